@@ -1,0 +1,52 @@
+"""Feasible allocations: the Dyck paths that reach the diagonal whenever they go right."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+
+from sympy import Expr
+
+from .notation import Seq
+from .paths import LARGEST_ORDER, Path, is_dyck_path
+from .values import whole
+
+
+def feasible_allocations(order: int) -> Iterator[Path]:
+    """Yield the set 𝓤_n, by the phase of the first jump. 𝓤_0 holds the empty path.
+
+    >>> list(feasible_allocations(3))
+    [(1, 1, 1), (1, 0, 2), (0, 2, 1), (0, 0, 3)]
+    """
+    return _allocations(whole(order, "order", least=0, most=LARGEST_ORDER))
+
+
+def is_feasible(u: Sequence[int]) -> bool:
+    """Tell whether ``u`` is a Dyck path in which each u_j is 0 or brings the partial sum to j.
+
+    >>> is_feasible((1, 1, 0, 2)), is_feasible((1, 0, 1, 2))
+    (True, False)
+    """
+    return is_dyck_path(u) and all(
+        steps == 0 or served == j
+        for j, (steps, served) in enumerate(zip(u, accumulate(u), strict=True), start=1)
+    )
+
+
+def feasible_weight(u: Sequence[int], rho: Seq) -> Expr:
+    """Return the weight of a feasible path, equation (2.8).
+
+    >>> from dyckqueue.model import free_symbols
+    >>> feasible_weight((0, 2, 1), free_symbols("rho", 3))
+    rho_2**2*rho_3*(1 - rho_1)
+    """
+    if not is_feasible(u):
+        raise ValueError(f"u is {u}, which is not feasible: use path_weight")
+    return math.prod(rho[j] ** steps if steps else 1 - rho[j] for j, steps in enumerate(u, start=1))
+
+
+def _allocations(order: int) -> Iterator[Path]:
+    if order == 0:
+        yield ()
+    for first in range(1, order + 1):
+        for rest in _allocations(order - first):
+            yield (0,) * (first - 1) + (first, *rest)

@@ -1,0 +1,71 @@
+"""Sums, products and sequences, written as the paper writes them.
+
+With whole numbers as limits these functions compute, in any arithmetic. With symbols as limits
+they return SymPy's unevaluated ``Sum`` and ``Product``. One function can therefore be run on a
+case, checked for every size, and printed on a page.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any, Protocol, TypeAlias
+
+from sympy import Dummy, Expr, Integer, Product, Sum, Symbol, binomial
+
+from .values import LONGEST_SEQUENCE, whole
+
+Index: TypeAlias = Any
+"""A whole number, or a SymPy expression that stands for one."""
+
+
+class Seq(Protocol):
+    """Anything that is subscripted as in the paper: ``rho[1]`` is ρ_1."""
+
+    def __getitem__(self, index: Any, /) -> Any: ...
+
+
+def total(term: Callable[[Index], Expr], first: Index, last: Index) -> Expr:
+    """Return the sum of ``term(k)`` for k from ``first`` to ``last``, both included.
+
+    >>> total(lambda k: k**2, 1, 3)
+    14
+    >>> total(lambda k: k**2, 1, Symbol("n"))
+    Sum(_k**2, (_k, 1, n))
+    """
+    return _fold(sum, Sum, term, first, last)
+
+
+def product(factor: Callable[[Index], Expr], first: Index, last: Index) -> Expr:
+    """Return the product of ``factor(k)`` for k from ``first`` to ``last``, both included.
+
+    >>> product(lambda k: k, 1, 4), product(lambda k: k, 1, 0)
+    (24, 1)
+    """
+    return _fold(math.prod, Product, factor, first, last)
+
+
+def choose(n: Index, k: Index) -> Expr:
+    """Return the binomial coefficient.
+
+    >>> choose(5, 2)
+    10
+    """
+    return math.comb(n, k) if isinstance(n, int) and isinstance(k, int) else binomial(n, k)
+
+
+def free_symbols(name: str, count: int) -> dict[int, Symbol]:
+    """Return ``count`` positive symbols, numbered from 1.
+
+    >>> free_symbols("rho", 2)
+    {1: rho_1, 2: rho_2}
+    """
+    count = whole(count, "count", most=LONGEST_SEQUENCE)
+    return {j: Symbol(f"{name}_{j}", positive=True) for j in range(1, count + 1)}
+
+
+def _fold(compute: Any, unevaluated: Any, term: Any, first: Index, last: Index) -> Expr:
+    count = last - first + 1
+    if isinstance(count, int | Integer):
+        return compute(term(first + offset) for offset in range(count))
+    # The bound variable prints under the name that the lambda gave it.
+    index = Dummy(term.__code__.co_varnames[0], integer=True)
+    return unevaluated(term(index), (index, first, last))

@@ -1,0 +1,158 @@
+"""The parameters of one queue, validated once."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from sympy import Dummy, Expr, Symbol
+
+from .rates import linear_rate
+from .service import Exponential, ServiceLaw, service_law
+from .values import LARGEST, SMALLEST, exact, is_collection, listed, rate, whole
+
+MOST_CUSTOMERS = 10**9
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """N customers, of whom ``initial`` are present at the start.
+
+    ``arrivals`` is the rate λ of each customer, or the tuple λ_1..λ_N. ``service`` is a law, or
+    the tuple μ_1..μ_N of exponential rates. A tuple keeps valid floats as they are, so that a
+    million rates stay cheap; the methods return exact values.
+    """
+
+    customers: int
+    arrivals: Any
+    service: ServiceLaw | tuple[Any, ...]
+    initial: int
+
+    @property
+    def is_linear(self) -> bool:
+        """Whether the rates are those of equation (2.1)."""
+        return not isinstance(self.arrivals, tuple)
+
+    @property
+    def is_exponential(self) -> bool:
+        """Whether service is exponential, as in the paper."""
+        return isinstance(self.service, tuple | Exponential)
+
+    @property
+    def symbols(self) -> set[Symbol]:
+        """The free symbols in the rates and the service law."""
+        s = Dummy()
+        service = self.service if isinstance(self.service, tuple) else [self.service.transform(s)]
+        values = [*([self.arrivals] if self.is_linear else self.arrivals), *service]
+        return {x for value in values if isinstance(value, Expr) for x in value.free_symbols} - {s}
+
+    def arrival_rate(self, j: int) -> Expr:
+        """Return λ_j.
+
+        >>> validated(5, 2).arrival_rate(1)
+        8
+        """
+        if self.is_linear:
+            return linear_rate(j, self.customers, self.arrivals)
+        return exact(self.arrivals[j - 1], "rates")
+
+    def service_in(self, j: int) -> Any:
+        """Return the service law in phase j.
+
+        >>> validated(2, 1, service_rate=[3, 4]).service_in(2)
+        Exponential(rate=4)
+        """
+        return Exponential(self.service[j - 1]) if isinstance(self.service, tuple) else self.service
+
+    def reach(self, last: int) -> int:
+        """Return the largest possible size up to ``last``. A rate of 0 ends the busy period.
+
+        >>> validated_rates([2, 0, 1, 0]).reach(4)
+        2
+        """
+        return next((j for j in range(self.initial, last) if self.arrival_rate(j) == 0), last)
+
+    def after(self, served: int) -> "Parameters":
+        """Return the queue that is left when a busy period ends with ``served`` customers gone.
+
+        >>> validated_rates([7, 3, 1, 0]).after(2).arrivals
+        (1, 0)
+        """
+        if served == 0:
+            return self
+        return replace(
+            self,
+            customers=self.customers - served,
+            arrivals=self.arrivals if self.is_linear else self.arrivals[served:],
+            service=self.service[served:] if isinstance(self.service, tuple) else self.service,
+            initial=1,
+        )
+
+
+def validated(
+    customers: Any,
+    arrival_rate: Any,
+    service_rate: Any = None,
+    service: Any = None,
+    initial: Any = 1,
+) -> Parameters:
+    """Return the parameters of a queue with the rates (2.1).
+
+    >>> validated(3, 0.5)
+    Parameters(customers=3, arrivals=1/2, service=Exponential(rate=1), initial=1)
+    """
+    N = whole(customers, "customers", most=MOST_CUSTOMERS)
+    if is_collection(arrival_rate):
+        raise TypeError("arrival_rate must be one number: a list of rates goes to from_rates")
+    each = rate(arrival_rate, "arrival_rate", allow_zero=True)
+    return _with_service(N, each, service_rate, service, initial)
+
+
+def validated_rates(
+    rates: Any, service_rate: Any = None, service: Any = None, initial: Any = 1
+) -> Parameters:
+    """Return the parameters of a queue with the rates λ_1..λ_N.
+
+    >>> validated_rates([3, 1])
+    Traceback (most recent call last):
+    ValueError: rates must end in 0, since nobody is left to arrive after customer N: append a 0
+    """
+    arrivals = _rate_list(rates, "rates", allow_zero=True)
+    if not arrivals or arrivals[-1] != 0:
+        raise ValueError(
+            "rates must end in 0, since nobody is left to arrive after customer N: append a 0"
+        )
+    return _with_service(len(arrivals), arrivals, service_rate, service, initial)
+
+
+def _with_service(
+    N: int, arrivals: Any, service_rate: Any, service: Any, initial: Any
+) -> Parameters:
+    law: ServiceLaw | tuple[Any, ...]
+    if service is not None:
+        if service_rate is not None:
+            raise ValueError("service and service_rate both set the service time: give only one")
+        law = service_law(service)
+    elif is_collection(service_rate):
+        law = _rate_list(service_rate, "service_rate", allow_zero=False)
+        if len(law) != N:
+            raise ValueError(
+                f"service_rate has {len(law)} values: give one number, or one for each of the "
+                f"{N} phases"
+            )
+    else:
+        law = Exponential(1 if service_rate is None else rate(service_rate, "service_rate"))
+    return Parameters(N, arrivals, law, whole(initial, "initial", most=N))
+
+
+def _rate_list(values: Any, name: str, *, allow_zero: bool) -> tuple[Any, ...]:
+    items = listed(values.tolist() if _is_plain_array(values) else values, name)
+    return tuple(
+        value
+        if type(value) in (int, float) and SMALLEST <= value <= LARGEST
+        else rate(value, f"{name}[{position}]", allow_zero=allow_zero)
+        for position, value in enumerate(items)
+    )
+
+
+def _is_plain_array(values: Any) -> bool:
+    # Not float32: as a Python float its 0.3 would read 0.30000001192092896.
+    return str(getattr(values, "dtype", "")) in ("float64", "int64", "int32")

@@ -1,0 +1,153 @@
+"""Dyck paths and their weights. A path is the tuple of its steps to the right in each phase."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate, pairwise
+from numbers import Integral
+from typing import TypeAlias
+
+from sympy import Expr
+
+from .notation import Seq
+from .values import whole
+
+Path: TypeAlias = tuple[int, ...]
+
+LARGEST_ORDER = 500
+LARGEST_SUMMED_ORDER = 12
+
+
+def is_dyck_path(u: Sequence[int]) -> bool:
+    """Tell whether ``u`` meets the conditions of equation (2.6).
+
+    >>> is_dyck_path((1, 0, 2)), is_dyck_path((2, 0, 1))
+    (True, False)
+    """
+    return (
+        all(isinstance(steps, int | Integral) and steps >= 0 for steps in u)
+        and all(served <= k for k, served in enumerate(accumulate(u), start=1))
+        and sum(u) == len(u)
+    )
+
+
+def dyck_paths(order: int) -> Iterator[Path]:
+    """Yield the Dyck paths of the given order, equation (2.6).
+
+    >>> list(dyck_paths(3))
+    [(0, 0, 3), (0, 1, 2), (0, 2, 1), (1, 0, 2), (1, 1, 1)]
+    """
+    return _completions((), whole(order, "order", least=0, most=LARGEST_ORDER), clearance=0)
+
+
+def excursions(order: int) -> Iterator[Path]:
+    """Yield the Dyck paths that meet the diagonal only at their two ends.
+
+    >>> list(excursions(3))
+    [(0, 0, 3), (0, 1, 2)]
+    """
+    return _completions((), whole(order, "order", most=LARGEST_ORDER), clearance=1)
+
+
+def lower_excursion(u: Sequence[int]) -> Path:
+    """Remove an excursion's first and last step, which leaves a Dyck path of one order less.
+
+    >>> lower_excursion((0, 1, 2))
+    (1, 1)
+    """
+    if busy_periods(u) != (len(u),):
+        raise ValueError(f"u is {u}: give a path that meets the diagonal only at its ends")
+    return (*u[1:-1], u[-1] - 1) if len(u) > 1 else ()
+
+
+def busy_periods(u: Sequence[int]) -> tuple[int, ...]:
+    """Return the sizes of the path's busy periods: its stretches between visits to the diagonal.
+
+    >>> busy_periods((0, 2, 1, 0, 1, 2))
+    (2, 1, 3)
+    """
+    _require_path(u)
+    visits = [k for k, served in enumerate(accumulate(u, initial=0)) if served == k]
+    return tuple(end - start for start, end in pairwise(visits))
+
+
+def path_weight(u: Sequence[int], rho: Seq) -> Expr:
+    """Return the probability that the jump chain follows the path ``u``, equation (2.7).
+
+    >>> from dyckqueue.model import free_symbols
+    >>> path_weight((0, 2, 1), free_symbols("rho", 3))
+    rho_2**2*rho_3*(1 - rho_1)
+    """
+    _require_path(u)
+    return math.prod(
+        rho[j] ** steps * (1 - rho[j] if served < j else 1)
+        for j, (steps, served) in enumerate(zip(u, accumulate(u), strict=True), start=1)
+    )
+
+
+def law_by_paths(rho: Mapping[int, Expr]) -> dict[int, Expr]:
+    """Return s_n for each phase n of ``rho``: the total weight of the excursions of order n.
+
+    This is the reference that the paper's formulas are checked against.
+
+    >>> from dyckqueue.model import weights
+    >>> law_by_paths(weights([2, 1, 0]))
+    {1: 1/3, 2: 1/6, 3: 1/2}
+    """
+    _require_few(len(rho))
+    return {n: sum(path_weight(u, rho) for u in excursions(n)) for n in rho}
+
+
+def entries_by_paths(n: int, rho: Mapping[int, Expr]) -> dict[int, Expr]:
+    """Return p_n(i) of equation (3.2) for 0 ≤ i ≤ n, by adding up the paths that enter at (i, n).
+
+    >>> from dyckqueue.model import weights
+    >>> entries_by_paths(3, weights([2, 1, 0]))
+    {0: 1/3, 1: 1/6, 2: 0, 3: 0}
+    """
+    _require_few(n)
+    # Each way into phase n is the start of one excursion of order n. Its last steps are dropped
+    # from the weight by giving them the weight 1.
+    until_entry = {**rho, n: 1}
+    entries = dict.fromkeys(range(n + 1), 0)
+    for u in excursions(n):
+        entries[n - u[-1]] += path_weight(u, until_entry)
+    return entries
+
+
+def joint_by_paths(sizes: Sequence[int], rho: Mapping[int, Expr]) -> Expr:
+    """Return the total weight of the Dyck paths whose busy periods start with ``sizes``.
+
+    >>> from dyckqueue.model import weights
+    >>> joint_by_paths([1, 2], weights([2, 1, 0]))
+    1/6
+    """
+    _require_few(len(rho))
+    paths = (u for u in dyck_paths(len(rho)) if busy_periods(u)[: len(sizes)] == tuple(sizes))
+    return sum(path_weight(u, rho) for u in paths)
+
+
+def _completions(start: Path, order: int, clearance: int) -> Iterator[Path]:
+    room = len(start) + 1 - sum(start)
+    if order == 0:
+        yield ()
+    elif len(start) == order - 1:
+        yield (*start, room)
+    else:
+        for steps in range(room - clearance + 1):
+            yield from _completions((*start, steps), order, clearance)
+
+
+def _require_path(u: Sequence[int]) -> None:
+    if not is_dyck_path(u):
+        raise ValueError(
+            f"u is {u}, which is no Dyck path: the first k entries must add up to at most k, "
+            "and all of them to their number"
+        )
+
+
+def _require_few(order: int) -> None:
+    if order > LARGEST_SUMMED_ORDER:
+        raise ValueError(
+            f"paths are added up one by one to order {LARGEST_SUMMED_ORDER}, not {order}: "
+            "use TransitoryQueue.exact_pmf"
+        )

@@ -1,0 +1,76 @@
+"""Arrival rates (2.1) and weights (2.5), as sequences numbered from 1."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from sympy import Expr
+
+from .notation import Index
+from .values import LONGEST_SEQUENCE, exact, is_collection, listed, rate, whole
+
+
+def linear_rate(n: Index, customers: Index, arrival_rate: Expr) -> Expr:
+    """Return λ_n, the arrival rate once n customers have come, equation (2.1).
+
+    >>> linear_rate(2, 5, 10)
+    30
+    """
+    return arrival_rate * (customers - n)
+
+
+def weight(arrival_rate: Expr, service_rate: Expr) -> Expr:
+    """Return ρ, the chance that a service ends before the next arrival, equation (2.5).
+
+    >>> from fractions import Fraction
+    >>> weight(Fraction(2), Fraction(1))
+    Fraction(1, 3)
+    """
+    return service_rate / (service_rate + arrival_rate)
+
+
+def sequence(values: Iterable[Any]) -> dict[int, Expr]:
+    """Return the values exactly and numbered from 1, the form that every formula takes.
+
+    >>> sequence([7, 0.5, 0])
+    {1: 7, 2: 1/2, 3: 0}
+    """
+    items = listed(values, "values", most=LONGEST_SEQUENCE)
+    return {j: exact(value, f"value {j}") for j, value in enumerate(items, start=1)}
+
+
+def arrival_rates(customers: int, arrival_rate: Any) -> dict[int, Expr]:
+    """Return λ_1, ..., λ_N of equation (2.1).
+
+    >>> arrival_rates(3, 0.5)
+    {1: 1, 2: 1/2, 3: 0}
+    """
+    N = whole(customers, "customers", most=LONGEST_SEQUENCE)
+    each = rate(arrival_rate, "arrival_rate", allow_zero=True)
+    return {n: linear_rate(n, N, each) for n in range(1, N + 1)}
+
+
+def weights(lam: Iterable[Any], service_rate: Any = 1) -> dict[int, Expr]:
+    """Return ρ_1, ..., ρ_N of equation (2.5), for one service rate or one per phase.
+
+    >>> weights([2, 1, 0])
+    {1: 1/3, 2: 1/2, 3: 1}
+    >>> weights([2, 1, 0], service_rate=[2, 3, 4])
+    {1: 1/2, 2: 3/4, 3: 1}
+    """
+    rates = sequence(lam)
+    mu = sequence(service_rate if is_collection(service_rate) else [service_rate] * len(rates))
+    if len(mu) != len(rates):
+        raise ValueError(f"service_rate has {len(mu)} values: give one, or {len(rates)}")
+    return {
+        j: weight(rate(rates[j], f"rate {j}", allow_zero=True), rate(mu[j], "service_rate"))
+        for j in rates
+    }
+
+
+def rates_of(rho: Mapping[int, Expr]) -> dict[int, Expr]:
+    """Return the rates that have the weights ``rho`` when μ = 1: equation (2.5), solved for λ_j.
+
+    >>> rates_of(weights([2, 1, 0]))
+    {1: 2, 2: 1, 3: 0}
+    """
+    return {j: (1 - value) / value for j, value in sequence(rho).items()}

@@ -1,0 +1,1 @@
+"""Formulas that are not from the paper: any service law, epidemics, and constant rates."""

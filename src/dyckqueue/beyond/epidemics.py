@@ -1,0 +1,101 @@
+"""The law of S in the languages of epidemics and of random graphs, and published values of it."""
+
+from collections import Counter
+from itertools import combinations
+from typing import NamedTuple
+
+from sympy import Expr, Rational, log
+
+from ..model.notation import choose
+from ..model.rates import arrival_rates
+from ..model.service import Deterministic, Exponential, Gamma, ServiceLaw
+from ..model.values import exact, whole
+from ..paper.corollary_3_2 import law_by_recursion
+
+
+class Published(NamedTuple):
+    """The probabilities of the sizes ``initial``..``customers``, as ``source`` prints them."""
+
+    source: str
+    customers: int
+    initial: int
+    arrival_rate: Expr
+    service: ServiceLaw
+    printed: str
+
+
+# fmt: off
+PUBLISHED = (
+    Published("epiRecipes", 10, 1, Rational(2, 9), Exponential(1),
+              "0.33333 0.08640 0.04908 0.03814 0.03638 0.04079 0.05256 0.07614 0.11862 0.16854"),
+    Published("outbreakdistr", 7, 2, Rational(3, 10), Exponential(1),
+              "0.1600000 0.1059354 0.1011009 0.1251991 0.1908230 0.3169416"),
+    Published("outbreakdistr", 7, 2, Rational(3, 10), Deterministic(1),
+              "0.04978707 0.06164073 0.09069475 0.15485522 0.27250941 0.37051282"),
+    Published("outbreakdistr", 7, 2, Rational(3, 10), Gamma(shape=3, rate=2),
+              "0.03481543 0.03026028 0.03860363 0.07220707 0.19205901 0.63205459"),
+    Published("chainbinomial", 4, 1, -log(1 - Rational(23, 100)), Deterministic(1),
+              "0.4565330 0.2425560 0.1840275 0.1168835"),
+)
+# fmt: on
+
+CONNECTED_GRAPHS = (1, 1, 4, 38, 728, 26704, 1866256)
+"""OEIS A001187: the numbers of connected labelled graphs on 1, 2, 3, ... vertices."""
+
+HOUSEHOLD_COLDS = {1: {1: 423, 2: 131, 3: 60, 4: 36, 5: 14}, 2: {2: 55, 3: 27, 4: 8, 5: 2}}
+"""Households of five, by number of first cases and final size.
+
+From Heasman and Reid (1961), as tabulated by the R package chainbinomial.
+"""
+
+HOUSEHOLD_ESTIMATE = "0.1113308"
+"""The Reed–Frost estimate of p that chainbinomial prints for those households."""
+
+
+def reed_frost_law(people: int, p: Expr, initial: int = 1) -> dict[int, Expr]:
+    """Return the law of the final size, first cases included, for the chance ``p`` per pair.
+
+    This is constant service D with p = 1 − exp(−λD), so that ρ_n = (1 − p)^(N − n).
+
+    >>> reed_frost_law(3, 0.5)
+    {1: 1/4, 2: 1/4, 3: 1/2}
+    """
+    N = whole(people, "people", most=12, beyond=", or use TransitoryQueue")
+    lam = arrival_rates(N, 1)
+    rho = {n: (1 - exact(p, "p")) ** lam[n] for n in lam}
+    return law_by_recursion(lam, rho, whole(initial, "initial", most=N))
+
+
+def law_by_graphs(vertices: int, p: Expr, initial: int = 1) -> dict[int, Expr]:
+    """Return the law of the number of vertices linked to the first ``initial`` ones in G(N, p).
+
+    Every graph is listed, so this shares nothing with the queue's formulas.
+
+    >>> law_by_graphs(3, 0.5)
+    {1: 1/4, 2: 1/4, 3: 1/2}
+    """
+    N = whole(vertices, "vertices", most=6, beyond=", or use reed_frost_law")
+    m, p = whole(initial, "initial", most=N), exact(p, "p")
+    pairs = [set(pair) for pair in combinations(range(N), 2)]
+    law = dict.fromkeys(range(m, N + 1), 0)
+    for count in range(len(pairs) + 1):
+        sizes = Counter(_linked(edges, m) for edges in combinations(pairs, count))
+        for size, graphs in sizes.items():
+            law[size] += graphs * p**count * (1 - p) ** (len(pairs) - count)
+    return law
+
+
+def connected_graphs(vertices: int) -> int:
+    """Return the number of connected labelled graphs, from s_N at p = 1/2.
+
+    >>> connected_graphs(4)
+    38
+    """
+    return reed_frost_law(vertices, Rational(1, 2))[vertices] * 2 ** choose(vertices, 2)
+
+
+def _linked(edges: tuple[set[int], ...], initial: int) -> int:
+    reached = set(range(initial))
+    while leaving := [edge for edge in edges if len(edge & reached) == 1]:
+        reached = reached.union(*leaving)
+    return len(reached)

@@ -1,0 +1,1 @@
+"""The law in floating point: stable recursions, certified digits, and simulation."""

@@ -1,0 +1,173 @@
+"""The public class: one queue, and every way to ask for its law."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Self
+
+from sympy import Expr, S
+
+from .exact import LIMITS, exact_law
+from .model.parameters import MOST_CUSTOMERS, validated, validated_rates
+from .model.service import Transform
+from .model.values import listed, whole
+from .paper.joint_law import joint_probability
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    from .numeric.distribution import Distribution
+
+
+class TransitoryQueue:
+    """A single server, and N customers who each join its queue once.
+
+    A rate is an int, a float, a ``Fraction`` or a SymPy expression. In exact work a float means
+    the decimal that was typed: 0.3 is 3/10. Bad input raises ``ValueError`` or ``TypeError``.
+
+    Parameters
+    ----------
+    customers
+        N, the number of customers, counting those present at the start.
+    arrival_rate
+        λ, the rate at which each customer who has not yet come arrives.
+    service_rate
+        μ, the rate of exponential service, or one rate for each phase. The default is 1.
+    service
+        In place of ``service_rate``: :class:`Exponential`, :class:`Deterministic`,
+        :class:`Gamma`, or a Laplace transform as a SymPy expression in one symbol. A transform
+        with parameters names its variable: ``sympy.Lambda(s, expression)``.
+    initial
+        m, the number of customers present when the first service starts.
+
+    Examples
+    --------
+    >>> TransitoryQueue(customers=5, arrival_rate=1).exact_pmf()
+    [1/5, 1/20, 7/180, 53/720, 51/80]
+    """
+
+    def __init__(
+        self,
+        customers: int,
+        arrival_rate: Any,
+        service_rate: Any = None,
+        *,
+        service: Any = None,
+        initial: int = 1,
+    ) -> None:
+        self._parameters = validated(customers, arrival_rate, service_rate, service, initial)
+
+    @classmethod
+    def from_rates(
+        cls,
+        rates: Iterable[Any],
+        service_rate: Any = None,
+        *,
+        service: Any = None,
+        initial: int = 1,
+    ) -> Self:
+        """Return the queue whose arrival rate is λ_j once j customers have come.
+
+        ``rates`` is λ_1, ..., λ_N and ends in 0. Rates may be tied or increasing. An earlier 0
+        is read as a very small rate: the busy period ends, and a later one still starts.
+
+        >>> TransitoryQueue.from_rates([1, 1, 0]).exact_pmf()
+        [1/2, 1/8, 3/8]
+        """
+        queue = cls.__new__(cls)
+        queue._parameters = validated_rates(rates, service_rate, service, initial)
+        return queue
+
+    @property
+    def customers(self) -> int:
+        """N, the number of customers."""
+        return self._parameters.customers
+
+    def __repr__(self) -> str:
+        queue = self._parameters
+        if isinstance(queue.service, tuple):
+            service = f"service_rate={_abridged(queue.service)}"
+        else:
+            law = queue.service.function if isinstance(queue.service, Transform) else queue.service
+            service = f"service={law}"
+        rest = service + (f", initial={queue.initial}" if queue.initial > 1 else "")
+        if queue.is_linear:
+            return f"TransitoryQueue({queue.customers}, {queue.arrivals}, {rest})"
+        return f"TransitoryQueue.from_rates({_abridged(queue.arrivals)}, {rest})"
+
+    def exact_pmf(self, method: str | None = None) -> list[Expr]:
+        """Return [s_1, ..., s_N] exactly, where s_n is the chance that S = n.
+
+        Parameters
+        ----------
+        method
+            ``"paths"`` (2.7), ``"phases"`` (3.8), ``"recursion"`` (3.15), ``"inverse"`` (3.28),
+            ``"theorem"`` (2.9) or ``"departures"``. The default picks one that suits the rates
+            and the service law. :doc:`/guides/computing` gives each method's limits.
+
+        Examples
+        --------
+        >>> from sympy.abc import x
+        >>> TransitoryQueue(2, x).exact_pmf(method="theorem")
+        [1/(x + 1), x/(x + 1)]
+        """
+        return exact_law(self._parameters, method, self.customers)
+
+    def joint_pmf(self, sizes: Iterable[int]) -> Expr:
+        """Return the exact probability that the first busy periods have these sizes, in order.
+
+        The sizes may add up to less than N. If they add up to more, the probability is 0.
+
+        >>> TransitoryQueue(5, 1).joint_pmf([2, 1, 2])
+        1/120
+        """
+        periods = [
+            whole(size, f"sizes[{position}]", most=MOST_CUSTOMERS)
+            for position, size in enumerate(listed(sizes, "sizes", most=LIMITS["phases"].rational))
+        ]
+        if sum(periods) > self.customers:
+            return S.Zero
+        if sum(periods) > LIMITS["phases"].rational:
+            raise ValueError(
+                f"sizes add up to {sum(periods):,}, and joint_pmf takes up to "
+                f"{LIMITS['phases'].rational}: multiply values of busy_period_size().pmf instead"
+            )
+        after = self._parameters.after
+        return S(joint_probability(periods, lambda done, n: exact_law(after(done), None, n)[-1]))
+
+    def busy_period_size(self) -> "Distribution":
+        """Return the law of S, the number served in the first busy period, in float64.
+
+        >>> size = TransitoryQueue(1000, 1 / 1000).busy_period_size()
+        >>> print(round(size.mean(), 4))
+        13.8521
+        """
+        from .numeric.laws import size_law
+
+        return size_law(self._parameters)
+
+    def busy_period_count(self) -> "Distribution":
+        """Return the law of the number of busy periods that it takes to serve everyone.
+
+        >>> TransitoryQueue(3, 1).busy_period_count().pmf([1, 2, 3])
+        array([0.5       , 0.33333333, 0.16666667])
+        """
+        from .numeric.laws import count_law
+
+        return count_law(self._parameters)
+
+    def simulate(self, samples: int, rng: Any = None) -> "NDArray[np.int64]":
+        """Return ``samples`` values of S, from drawn arrival and service times.
+
+        ``rng`` is a seed or a NumPy generator.
+
+        >>> TransitoryQueue(5, 1).simulate(6, rng=1)
+        array([3, 5, 5, 5, 4, 3])
+        """
+        from .numeric.sampling import simulate
+
+        return simulate(self._parameters, samples, rng)
+
+
+def _abridged(values: tuple[Any, ...]) -> str:
+    shown = values if len(values) <= 8 else (*values[:4], "...", *values[-2:])
+    return f"[{', '.join(map(str, shown))}]"

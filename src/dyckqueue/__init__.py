@@ -1,0 +1,12 @@
+"""An executable companion to *Weighted Dyck paths for nonstationary queues*.
+
+The paper is by G. Bet, J. Selen and A. Zocca (arXiv:2002.03424). Equation numbers are the
+preprint's.
+"""
+
+from .checks import check
+from .model.service import Deterministic, Exponential, Gamma
+from .transitory import TransitoryQueue
+from .version import __version__
+
+__all__ = ["Deterministic", "Exponential", "Gamma", "TransitoryQueue", "__version__", "check"]

@@ -1,0 +1,36 @@
+"""Every claim of the site, in reading order."""
+
+from . import (
+    corollary_3_2,
+    dyck_paths,
+    epidemics,
+    errata,
+    feasible_allocations,
+    general_service,
+    joint_law,
+    lemma_3_1,
+    limits,
+    proposition_3_3,
+    queue,
+    theorem_2_1,
+)
+
+CLAIMS = {
+    claim.id: claim
+    for claim in (
+        queue.claim,
+        dyck_paths.claim,
+        feasible_allocations.claim,
+        lemma_3_1.claim,
+        corollary_3_2.claim,
+        proposition_3_3.claim,
+        theorem_2_1.claim,
+        joint_law.claim,
+        *errata.CLAIMS,
+        general_service.claim,
+        epidemics.claim,
+        limits.claim,
+    )
+}
+
+FORMULAS = {key: sides for claim in CLAIMS.values() for key, sides in claim.formulas.items()}

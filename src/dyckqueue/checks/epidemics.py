@@ -1,0 +1,72 @@
+"""The same law in epidemics and random graphs, against outside sources. Not from the paper."""
+
+from sympy import Rational, Symbol, floor, sign
+
+from .. import model
+from ..beyond import epidemics
+from ..paper.corollary_3_2 import law_by_recursion
+from .claims import Case, Cases, Claim, each_size
+
+claim = Claim(
+    "epidemics",
+    "Epidemics and random graphs",
+    "the same law in two other languages",
+    page="beyond/epidemics",
+    uses=("general-service",),
+    prose=(
+        "The final size of an epidemic does not depend on the order in which cases are dealt with.",
+        "Under constant service each pair is tried once, independently, which is the random graph.",
+    ),
+)
+
+p = Symbol("p", positive=True)
+
+
+@claim.check(
+    "graphs", "all-rates", "Constant service gives the component sizes of all graphs, listed",
+    "for any p and m ≤ N ≤ 5",
+)  # fmt: skip
+def _graphs() -> Cases:
+    for N in range(1, 6):
+        for m in range(1, N + 1):
+            law = epidemics.reed_frost_law(N, p, m)
+            yield from each_size(f"N = {N}, m = {m}", law, epidemics.law_by_graphs(N, p, m))
+
+
+@claim.check(
+    "published", "exact-cases", "The exact law rounds to every printed digit",
+    "in five published tables",
+)  # fmt: skip
+def _published() -> Cases:
+    for table in epidemics.PUBLISHED:
+        rates = model.arrival_rates(table.customers, table.arrival_rate)
+        values = {n: table.service.transform(rates[n]) for n in rates}
+        law = law_by_recursion(rates, values, table.initial)
+        for n, printed in zip(law, table.printed.split(), strict=True):
+            scale = 10 ** len(printed.partition(".")[2])
+            rounded = floor(law[n] * scale + Rational(1, 2)) / scale
+            yield Case(f"{table.source}, {table.service}, n = {n}", rounded, Rational(printed))
+
+
+@claim.check(
+    "connected-graphs", "exact-cases", "At p = 1/2 the last probability counts connected graphs",
+    "as in OEIS A001187 for N ≤ 7",
+)  # fmt: skip
+def _connected_graphs() -> Cases:
+    for N, count in enumerate(epidemics.CONNECTED_GRAPHS, start=1):
+        yield Case(f"N = {N}", epidemics.connected_graphs(N), count)
+
+
+@claim.check(
+    "households", "exact-cases", "A maximum of the likelihood rounds to the published estimate",
+    "by the sign of its slope on both sides",
+)  # fmt: skip
+def _households() -> Cases:
+    slope = Rational(0)
+    for m, counts in epidemics.HOUSEHOLD_COLDS.items():
+        law = epidemics.reed_frost_law(5, p, m)
+        slope += sum(count * law[n].diff(p) / law[n] for n, count in counts.items())
+    estimate = epidemics.HOUSEHOLD_ESTIMATE
+    half_digit = Rational(1, 2 * 10 ** len(estimate.partition(".")[2]))
+    yield Case("just below", sign(slope.subs(p, Rational(estimate) - half_digit)), 1)
+    yield Case("just above", sign(slope.subs(p, Rational(estimate) + half_digit)), -1)

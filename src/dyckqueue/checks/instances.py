@@ -1,0 +1,57 @@
+"""The queues that the all-rates and exact-cases checks run on."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sympy import Expr, Rational, S
+
+from ..model import arrival_rates, free_symbols, rates_of, sequence, weights
+from .symbols import x
+
+
+class Instance(NamedTuple):
+    """A queue's rates and weights."""
+
+    label: str
+    lam: dict[int, Expr]
+    rho: dict[int, Expr]
+
+
+def free_queues(largest: int) -> Iterator[Instance]:
+    """Yield, for each n, free weights ρ_1..ρ_n, and the same with ρ_n = 1 as for N = n.
+
+    s_n depends on ρ_1..ρ_n alone, so the first of each pair covers every N > n.
+
+    >>> [queue.rho for queue in free_queues(1)]
+    [{1: rho_1}, {1: 1}]
+    """
+    for n in range(1, largest + 1):
+        rho = free_symbols("rho", n)
+        yield Instance(f"N > {n}", rates_of(rho), rho)
+        yield Instance(f"N = {n}", rates_of(rho | {n: S.One}), rho | {n: S.One})
+
+
+def linear_queues(largest: int) -> Iterator[Instance]:
+    """Yield the queues with the rates (2.1) and the symbol x = λ/μ, for each N.
+
+    >>> list(linear_queues(2))[-1].rho
+    {1: 1/(x + 1), 2: 1}
+    """
+    for N in range(1, largest + 1):
+        yield Instance(f"N = {N}", arrival_rates(N, x), weights(arrival_rates(N, x)))
+
+
+def exact_queues(largest: int) -> Iterator[Instance]:
+    """Yield queues with distinct rational rates, for N = 1, 2, 5 and ``largest``.
+
+    The rates are linear, irregular, or increasing with one service rate per phase.
+
+    >>> [queue.label for queue in exact_queues(9)][-3:]
+    ['linear rates, N = 9', 'irregular rates, N = 9', 'increasing rates, N = 9']
+    """
+    for N in (1, 2, 5, largest):
+        linear = weights(arrival_rates(N, Rational(2, 9)))
+        irregular = weights([*(Rational(7 * j % 101, 30) for j in range(1, N)), 0], 2)
+        increasing = weights([*(j * j for j in range(1, N)), 0], sequence(range(2, N + 2)))
+        for name, rho in [("linear", linear), ("irregular", irregular), ("increasing", increasing)]:
+            yield Instance(f"{name} rates, N = {N}", rates_of(rho), rho)

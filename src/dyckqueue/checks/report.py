@@ -1,0 +1,111 @@
+"""The results of a run, as text, as Markdown for notebooks, and as JSON."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from ..version import __version__
+from .claims import Check, Claim
+from .compare import Verdict
+
+MARKS = {"holds": "✓", "fails": "✗", "undecided": "?"}
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    """The verdict of one check, the number of cases that it ran, and the case that stopped it."""
+
+    check: Check
+    verdict: Verdict
+    cases: int
+    failure: dict[str, str] | None = None
+
+    @property
+    def name(self) -> str:
+        """What was checked, and how far."""
+        return f"{self.check.title}, {self.check.reach}"
+
+    @property
+    def extent(self) -> str:
+        """The scope and the number of cases."""
+        return f"{self.check.scope}, {self.cases:,} case{'s' * (self.cases != 1)}"
+
+
+@dataclass(frozen=True)
+class ClaimResult:
+    """The results of one claim's checks."""
+
+    claim: Claim
+    checks: tuple[CheckResult, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        """The worst verdict among the checks."""
+        return _worst(result.verdict for result in self.checks)
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """What :func:`dyckqueue.check` returns. It is true only if every check holds.
+
+    >>> import dyckqueue as dq
+    >>> report = dq.check("lemma-3-1/first-phase")
+    >>> bool(report), report.verdict
+    (True, 'holds')
+    """
+
+    claims: tuple[ClaimResult, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        """``"holds"``, ``"fails"`` or ``"undecided"``."""
+        return _worst(result.verdict for result in self.claims)
+
+    def __bool__(self) -> bool:
+        return self.verdict == "holds"
+
+    def as_dict(self) -> dict[str, Any]:
+        """Return the report in the shape of ``checks.json``.
+
+        >>> import dyckqueue as dq
+        >>> list(dq.check("lemma-3-1/first-phase").as_dict()["claims"][0]["checks"][0])
+        ['name', 'equations', 'scope', 'cases', 'verdict']
+        """
+        claims = [
+            {"id": r.claim.id, "verdict": r.verdict, "checks": [_as_dict(c) for c in r.checks]}
+            for r in self.claims
+        ]
+        return {"version": __version__, "claims": claims}
+
+    def __repr__(self) -> str:
+        lines = []
+        for result in self.claims:
+            ran, known = len(result.checks), len(result.claim.checks)
+            part = "" if ran == known else f" ({ran} of its {known} checks)"
+            lines.append(f"{result.claim.id}: {result.verdict}{part}")
+            for item in result.checks:
+                lines.append(f"  {item.verdict:<9} {item.name} [{item.extent}]")
+                lines += [f"    {key}: {value}" for key, value in (item.failure or {}).items()]
+        return "\n".join(lines)
+
+    def _repr_markdown_(self) -> str:
+        lines = []
+        for item in (item for result in self.claims for item in result.checks):
+            lines.append(f"**{MARKS[item.verdict]} {item.verdict}** {item.name}. *({item.extent})*")
+            lines += [f"- {key}: `{value}`" for key, value in (item.failure or {}).items()]
+        return "\n\n".join(lines)
+
+
+def _as_dict(result: CheckResult) -> dict[str, Any]:
+    return {
+        "name": result.name,
+        "equations": list(result.check.equations),
+        "scope": result.check.scope,
+        "cases": result.cases,
+        "verdict": result.verdict,
+    } | ({"failure": result.failure} if result.failure else {})
+
+
+def _worst(verdicts: Iterable[Verdict]) -> Verdict:
+    found = set(verdicts)
+    return "fails" if "fails" in found else "holds" if found == {"holds"} else "undecided"

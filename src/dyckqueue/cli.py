@@ -1,0 +1,165 @@
+"""The command line: ``dyckqueue check`` and ``dyckqueue pmf``."""
+
+import argparse
+import io
+import json
+import os
+import re
+import sys
+import threading
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from . import progress
+from .checks import check
+from .model.values import exact
+from .transitory import TransitoryQueue
+from .version import __version__
+
+_DECIMAL = r"[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+_NUMBER = re.compile(rf"\s*({_DECIMAL})\s*(?:/\s*({_DECIMAL})\s*)?", re.ASCII)
+# The library's messages name its arguments and methods; here they are options.
+_OPTIONS = {
+    r"^customers\b": "--customers",
+    r"\barrival_rate\b": "--arrival-rate",
+    r"\bservice_rate\b": "--service-rate",
+    r"^initial\b": "--initial",
+    r"use busy_period_size\(\), which works in floating point": "leave out --exact",
+    r"\bexact_pmf\b": "--exact",
+    r"with simulate\b": "with TransitoryQueue.simulate in Python",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the program, and return its exit status.
+
+    >>> main(["pmf", "--customers", "2", "--arrival-rate", "1/3", "--exact"])
+    n,probability
+    1,3/4
+    2,1/4
+    0
+    """
+    options = _parser().parse_args(arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a legacy code page has no Greek letters
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except (ValueError, TypeError) as error:
+        message = str(error)
+        for name, option in _OPTIONS.items():
+            message = re.sub(name, option, message)
+        print(f"dyckqueue: error: {message}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("dyckqueue: interrupted", file=sys.stderr)
+        return 130
+    except OSError as error:
+        # Python flushes again on exit, which would report the same error a second time.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return 141
+        print(f"dyckqueue: error: cannot write the output: {error.strerror}", file=sys.stderr)
+        return 2
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="dyckqueue",
+        description="An executable companion to 'Weighted Dyck paths for nonstationary queues'.",
+    )
+    parser.add_argument("--version", action="version", version=f"dyckqueue {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="{check,pmf}")
+
+    about = "run the checks; the exit status is 0 only if all hold"
+    checks = commands.add_parser("check", help=about, description=about)
+    checks.add_argument("ids", nargs="*", metavar="ID", help="such as lemma-3-1 (default: all)")
+    checks.add_argument("--json", action="store_true", help="print the report as JSON")
+    checks.set_defaults(run=_check)
+
+    about = "print the law of the first busy period's size as CSV"
+    pmf = commands.add_parser(
+        "pmf", help=about, description=about, epilog="Write a rate as 0.5, .5, 5e-1 or 1/2."
+    )
+    # Otherwise argparse takes -1/2 for an option, and says only that a value is missing.
+    pmf._negative_number_matcher = re.compile(r"-(\d|\.|inf|nan)", re.IGNORECASE)
+    pmf.add_argument("--customers", required=True, metavar="N", help="the number of customers")
+    pmf.add_argument("--arrival-rate", required=True, metavar="RATE", help="for each customer")
+    pmf.add_argument("--service-rate", default="1", metavar="RATE", help="(default: 1)")
+    pmf.add_argument("--initial", default="1", metavar="M", help="present at first (default: 1)")
+    pmf.add_argument("--exact", action="store_true", help="print fractions, not floats")
+    pmf.set_defaults(run=_pmf)
+    return parser
+
+
+def _check(options: argparse.Namespace) -> int:
+    with _progress_line():
+        report = check(*options.ids)
+    print(json.dumps(report.as_dict(), indent=2) if options.json else report)
+    return 0 if report else 1
+
+
+def _pmf(options: argparse.Namespace) -> int:
+    if re.fullmatch(r"\s*\d{1,3}\.000\s*", options.customers):
+        raise ValueError(f"--customers is {options.customers}, which is ambiguous: drop the dot")
+    queue = TransitoryQueue(
+        _number(options.customers, "--customers", "180 or 1e5"),
+        _number(options.arrival_rate, "--arrival-rate"),
+        _number(options.service_rate, "--service-rate"),
+        initial=_number(options.initial, "--initial", "2"),
+    )
+    with _progress_line():
+        if options.exact:
+            law = queue.exact_pmf()
+            sys.set_int_max_str_digits(0)  # exact_pmf has its own limit on digits
+        else:
+            law = queue.busy_period_size().pmf(range(1, queue.customers + 1)).tolist()
+    print("n,probability")
+    sys.stdout.writelines(f"{n},{value}\n" for n, value in enumerate(law, start=1))
+    return 0
+
+
+def _number(text: str, option: str, examples: str = "0.5, .5, 5e-1 or 1/2") -> Any:
+    match = _NUMBER.fullmatch(text)
+    if not match:
+        raise ValueError(f"{option} is {text!r}: give a finite number such as {examples}")
+    try:
+        top, bottom = (exact(Decimal(part or 1), option) for part in match.groups())
+    except InvalidOperation:
+        raise ValueError(f"{option} is out of range: give a number such as {examples}") from None
+    if bottom == 0:
+        raise ValueError(f"{option} is {text!r}, which divides by 0: give a finite number")
+    return top / bottom
+
+
+@contextmanager
+def _progress_line() -> Iterator[None]:
+    """On a terminal, show that work which has taken half a second is going on."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    started, finished, done = time.monotonic(), threading.Event(), [""]
+
+    def note(fraction: float) -> None:
+        done[0] = f", {fraction:.0%}"
+
+    def show() -> None:
+        line = ""
+        while not finished.wait(0.5):
+            line = f"working: {time.monotonic() - started:.0f} s{done[0]}".ljust(len(line))
+            print(f"\r{line}", end="", file=sys.stderr, flush=True)
+        if line:
+            print(f"\r{' ' * (len(line) + 2)}\r", end="", file=sys.stderr, flush=True)
+
+    token, thread = progress.listener.set(note), threading.Thread(target=show, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        finished.set()
+        thread.join()
+        progress.listener.reset(token)

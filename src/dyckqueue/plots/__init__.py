@@ -1,0 +1,19 @@
+"""The site's figures. Each function draws with pyplot and returns the figure or its axes."""
+
+from .lattice import decomposition, entries, paths, transition_diagram
+from .laws import collapse, compare, household_fit, overview, rounding_error
+from .terms import recursion_terms, signed_terms
+
+__all__ = [
+    "collapse",
+    "compare",
+    "decomposition",
+    "entries",
+    "household_fit",
+    "overview",
+    "paths",
+    "recursion_terms",
+    "rounding_error",
+    "signed_terms",
+    "transition_diagram",
+]

@@ -1,0 +1,146 @@
+"""Plots of the law of S."""
+
+from collections.abc import Iterable, Mapping
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from sympy import Rational
+
+from .. import model
+from ..beyond.epidemics import HOUSEHOLD_COLDS, reed_frost_law
+from ..numeric.distribution import Distribution
+from ..numeric.rates import Floats
+from ..paper.corollary_3_2 import law_by_binomials
+from ..transitory import TransitoryQueue
+from .canvas import BLUE, COLOURS, GREY, LINES, ORANGE, canvas
+from .lattice import draw_path, draw_triangle
+
+_MOST_STEMS = 40
+
+
+def masses(first: int, values: Floats, label: str, ax: Axes | None = None, /, **style: Any) -> Axes:
+    """Draw the probabilities of ``first``, ``first`` + 1, ...: stems if few, else a line.
+
+    >>> masses(1, np.array([0.5, 0.5]), "size").get_xlabel()
+    'size'
+    """
+    axes: Axes = ax or canvas(2.9)[1]
+    sizes = np.arange(first, first + len(values))
+    few = len(values) <= _MOST_STEMS
+    defaults: dict[str, Any] = {"marker": "o", "markersize": 4, "linestyle": "none"} if few else {}
+    (line,) = axes.plot(sizes, values, **defaults | style)
+    if few:
+        axes.vlines(sizes, 0, values, color=line.get_color(), linewidth=1.2)
+    axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True))
+    axes.set(xlabel=label, ylabel="probability")
+    return axes
+
+
+def overview(u: tuple[int, ...], arrival_rate: Any) -> Figure:
+    """Draw one run of the queue as a Dyck path, beside the law of S for as many customers.
+
+    >>> len(overview((0, 2, 1), 1).axes)
+    2
+    """
+    figure, (left, right) = canvas(2.5, ncols=2, width_ratios=(1, 1.15))
+    draw_triangle(left, len(u))
+    draw_path(left, u)
+    size = model.busy_periods(u)[0]
+    left.text(size + 0.3, size - 0.3, f"$S = {size}$", color=BLUE, va="top")
+    left.set(xlabel="served", ylabel="arrived")
+    TransitoryQueue(len(u), arrival_rate).busy_period_size().plot(right, color=BLUE)
+    right.set(xlabel="$S$", ylim=(0, None))
+    left.set_title("one run", fontsize="medium")
+    right.set_title("the law of $S$", fontsize="medium")
+    return figure
+
+
+def compare(laws: Mapping[str, Distribution], *, log: bool = False) -> Figure:
+    """Draw several laws of S as labelled lines.
+
+    >>> len(compare({"load 1": TransitoryQueue(9, 1 / 9).busy_period_size()}).axes[0].lines)
+    1
+    """
+    figure, ax = canvas(3.1)
+    for (label, law), colour, line in zip(laws.items(), cycle(COLOURS), cycle(LINES)):
+        law.plot(ax, label=label, color=colour, linestyle=line)
+    ax.set_yscale("log" if log else "linear")
+    ax.legend(frameon=False)
+    return figure
+
+
+def rounding_error(customers: Iterable[int], load: Any = 1) -> Figure:
+    """Draw the worst relative error in float64 against N, for (3.16) and for the library.
+
+    Both are measured against exact fractions. A cross marks a negative probability.
+
+    >>> rounding_error([10, 20]).axes[0].get_yscale()
+    'log'
+    """
+    sizes = list(customers)
+    printed, ours, negative = [], [], []
+    for N in sizes:
+        rate = model.sequence([load])[1] / N
+        queue = TransitoryQueue(N, rate)
+        exact = model.sequence(queue.exact_pmf("recursion")).values()
+        rho = {
+            j: float(weight) for j, weight in model.weights(model.arrival_rates(N, rate)).items()
+        }
+        recursion = list(law_by_binomials(rho).values())
+        printed.append(_worst_error(recursion, exact))
+        ours.append(_worst_error(queue.busy_period_size().pmf(range(1, N + 1)), exact))
+        negative.append(min(recursion) < 0)
+    figure, ax = canvas(3.2)
+    ax.semilogy(sizes, printed, "--", color=ORANGE, label="recursion (3.16) in float64")
+    failed = np.array([sizes, printed])[:, negative]
+    ax.semilogy(*failed, "x", color=ORANGE, label="with a negative probability")
+    ax.semilogy(sizes, ours, "o-", color=BLUE, markersize=3, label="busy_period_size")
+    ax.axhline(1, color=GREY, linewidth=0.8, linestyle=":")
+    ax.set(xlabel="customers, $N$", ylabel="worst relative error")
+    ax.legend(frameon=False)
+    return figure
+
+
+def household_fit(p: float) -> Figure:
+    """Draw the counts of household colds beside those that the Reed–Frost model expects.
+
+    >>> [ax.get_title() for ax in household_fit(0.11).axes]
+    ['1 first case', '2 first cases']
+    """
+    figure, axes = canvas(2.9, ncols=2)
+    for ax, (m, counts) in zip(axes, HOUSEHOLD_COLDS.items(), strict=True):
+        law = reed_frost_law(max(counts), p, m)
+        expected = [float(law[n] * sum(counts.values())) for n in counts]
+        ax.bar(list(counts), list(counts.values()), color=BLUE, alpha=0.45, label="observed")
+        ax.plot(list(counts), expected, "o", color=ORANGE, label="fitted")
+        ax.set(xticks=list(counts), xlabel="final size")
+        ax.set_title(f"{m} first case{'s' * (m > 1)}", fontsize="medium")
+    axes[0].set_ylabel("households")
+    axes[0].legend(frameon=False)
+    return figure
+
+
+def collapse(customers: Iterable[int]) -> Figure:
+    """Draw n^(3/2) s_n against n/N^(2/3) at load 1, for each N.
+
+    >>> len(collapse([100, 1000]).axes[0].lines)
+    2
+    """
+    figure, ax = canvas(3.2)
+    for N, colour, line in zip(customers, cycle(COLOURS[::-1]), cycle(LINES[::-1])):
+        size = TransitoryQueue(N, 1 / N).busy_period_size()
+        n = np.unique(np.linspace(1, min(N, 6 * N ** (2 / 3)), 300).round())
+        curve = n / N ** (2 / 3), n**1.5 * size.pmf(n)
+        ax.plot(*curve, color=colour, linestyle=line, label=f"N = {N:,}")
+    ax.set(xlabel="$n \\,/\\, N^{2/3}$", ylabel="$n^{3/2} \\, s_n$")
+    ax.legend(frameon=False)
+    return figure
+
+
+def _worst_error(values: Iterable[float], exact: Iterable[Any]) -> float:
+    pairs = zip(values, exact, strict=True)
+    return max(float(abs(Rational(float(value)) / truth - 1)) for value, truth in pairs)

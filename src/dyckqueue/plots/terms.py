@@ -1,0 +1,69 @@
+"""Pictures of signed sums: how large terms cancel to leave a probability."""
+
+from collections.abc import Mapping, Sequence
+from itertools import accumulate
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from sympy import Expr
+
+from ..model.values import whole
+from ..paper.corollary_3_2 import law_by_recursion, recursion
+from ..paper.theorem_2_1 import terms
+from .canvas import BLUE, GREEN, GREY, ORANGE, canvas
+from .lattice import draw_path, draw_triangle
+
+
+def signed_terms(i: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]) -> Figure:
+    """Draw each feasible path of order i under its term in Theorem 2.1, and the total s_i.
+
+    >>> from dyckqueue.model import sequence, weights
+    >>> len(signed_terms(3, sequence([2, 1, 0]), weights([2, 1, 0])).axes)  # bars and 4 paths
+    5
+    """
+    listed = list(terms(whole(i, "i", most=min(len(rho), 4)), lam, rho))
+    figure, ax = canvas(3.5)
+    _waterfall(ax, [term.value for term in listed], [""] * len(listed), f"$s_{i}$")
+    width = 1 / (len(listed) + 1)
+    for position, term in enumerate(listed):
+        inset = ax.inset_axes(((position + 0.05) * width, -0.24, 0.9 * width, 0.22))
+        draw_triangle(inset, i, labels=False)
+        draw_path(inset, term.path, BLUE if term.value > 0 else ORANGE)
+        figure.add_axes(inset)
+    return figure
+
+
+def recursion_terms(n: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]) -> Figure:
+    """Draw the first term of equation (3.15), and what each earlier s_i takes from it.
+
+    >>> from dyckqueue.model import sequence, weights
+    >>> len(recursion_terms(3, sequence([2, 1, 0]), weights([2, 1, 0])).axes[0].patches)
+    4
+    """
+    n = whole(n, "n", most=min(len(rho), 8))
+    s = law_by_recursion(lam, {j: rho[j] for j in range(1, n + 1)})
+    # The recursion is linear, so switching the s_i on one by one gives its partial sums.
+    sums = [recursion(n, {i: s[i] * int(i <= k) for i in s}, lam, rho) for k in range(n)]
+    values = [after - before for before, after in zip([0, *sums], sums, strict=False)]
+    figure, ax = canvas(2.9)
+    _waterfall(ax, values, ["first term", *(f"$i = {i}$" for i in range(1, n))], f"$s_{n}$")
+    return figure
+
+
+def _waterfall(ax: Axes, values: Sequence[Expr], labels: Sequence[str], total: str) -> None:
+    levels = [float(level) for level in accumulate(values, initial=0)]
+    heights = [*map(float, values), levels[-1]]
+    colours = [*(BLUE if value > 0 else ORANGE for value in values), GREEN]
+    bottoms, places = [*levels[:-1], 0], range(len(heights))
+    ax.bar(places, heights, 0.65, bottoms, color=colours)
+    ax.hlines(levels[1:], places[:-1], places[1:], color=GREY, linewidth=0.7, zorder=0)
+    for place, bottom, height in zip(places, bottoms, heights, strict=True):
+        text = f"{height:+.3f}".replace("-", "−") if place < len(values) else f"{height:.3f}"
+        top = (place, max(bottom, bottom + height))
+        ax.annotate(text, top, (0, 3), textcoords="offset points", ha="center", size="small")
+    ax.axhline(0, color=GREY, linewidth=0.8)
+    ax.use_sticky_edges = False
+    ax.margins(y=0.1)
+    ax.set_xticks(places, [*labels, total])
+    ax.tick_params(axis="x", length=0)
+    ax.set(xlim=(-0.5, len(values) + 0.5), ylabel="running total")

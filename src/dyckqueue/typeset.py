@@ -19,6 +19,7 @@ _NOTATION = {
     "A": "A_{{{},{}}}",
     "Ainv": "(A^{{-1}})_{{{},{}}}",
     "vector": r"\mathbf{{b}}_{{{}}}",
+    "b": "b({})",
     "k": "k_{{({})}}",
     "B": r"\mathcal{{B}}_{{{},{},{}}}",
     "W": "W_{{{},{}}}",
@@ -81,8 +82,10 @@ class _Printer(LatexPrinter):
             pieces = [rf"\frac{{{self._alone(above)}}}{{{self._alone(below)}}}"]
         else:
             pieces = list(map(self._factor, above))
-        pieces += map(self._factor, large)
-        return "-" * (constant.p < 0) + r" \, ".join(pieces)
+        for factor in large:  # a sum reaches to the end of the term, unless it is enclosed
+            cut_off = isinstance(factor, Sum | Product) and factor is not large[-1]
+            pieces.append(_enclosed(self._print(factor)) if cut_off else self._factor(factor))
+        return "-" * (constant.p < 0) + _side_by_side(pieces)
 
     def _print_Pow(self, expr: Expr) -> Any:
         if _is_reciprocal(expr):
@@ -108,12 +111,17 @@ class _Printer(LatexPrinter):
     def _alone(self, factors: list[Expr]) -> str:
         if len(factors) == 1:
             return str(self._print(factors[0]))
-        return r" \, ".join(map(self._factor, factors)) or "1"
+        return _side_by_side(list(map(self._factor, factors))) or "1"
 
     def _inline(self, expr: Expr) -> str:
         if expr.is_Pow and expr.exp == -1:
             return f"1/{self._factor(expr.base)}"
         return str(self._print(expr))
+
+
+def _side_by_side(factors: list[str]) -> str:
+    gaps = (r" \cdot " if factor[0].isdigit() else r" \, " for factor in factors[1:])
+    return "".join(factors[:1]) + "".join(map(str.__add__, gaps, factors[1:]))
 
 
 def _is_negative(term: Expr) -> bool:

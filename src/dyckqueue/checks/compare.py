@@ -86,7 +86,7 @@ def _evaluated(expression: Expr, point: dict[Expr, Expr]) -> Expr:
 def _sample(node: Expr) -> Expr:
     """Return a fraction in (0, 1) that differs from one index to the next."""
     index = sum(argument * 3**place for place, argument in enumerate(node.args))
-    return (len(node.name) + 1) / (index + Rational(141, 5))
+    return (len(node.name) + 1) / (index + len(node.name) + Rational(141, 5))
 
 
 def _same(left: Any, right: Any) -> bool | None:

@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple
 
+from .catalogue import CLAIMS
+
 
 class Equation(NamedTuple):
     """One equation. An assertion must have a check; ``function`` is a name under ``dyckqueue``."""
@@ -69,3 +71,20 @@ EQUATIONS = (
     Equation("3.37", "51", "restatement", "Theorem 2.1 again", "paper.theorem_2_1.law_by_theorem"),
 )
 # fmt: on
+
+
+def gaps() -> list[str]:
+    """Return what is missing: a number of the paper, or a check for an assertion.
+
+    >>> gaps()
+    []
+    """
+    printed = {f"2.{k}" for k in range(1, 10)} | {f"3.{k}" for k in range(1, 38)}
+    checks = [item for claim in CLAIMS.values() if not claim.affects for item in claim.checks]
+    checked = {number for item in checks for number in item.equations}
+    asserted = {equation.number for equation in EQUATIONS if equation.kind == "assertion"}
+    return [
+        *(f"({n}) is not listed" for n in sorted(printed - {e.number for e in EQUATIONS})),
+        *(f"({n}) has no check" for n in sorted(asserted - checked)),
+        *(f"({n}) is checked, but not in the paper" for n in sorted(checked - printed)),
+    ]

@@ -1,6 +1,6 @@
 """Feasible allocations, their number, and their weight (2.8)."""
 
-from sympy import S
+from sympy import Expr, S
 
 from .. import model
 from ..model.notation import total
@@ -48,12 +48,17 @@ def _listing() -> Cases:
         yield Case(f"n = {order}, count", len(listed), 2 ** (order - 1))
 
 
+@claim.formula("feasible-count")
+def _counted() -> tuple[Expr, ...]:
+    return 1 + total(lambda k: S(2) ** (n - k - 1), 1, n - 1), 2 ** (n - 1)
+
+
 @claim.check(
     "count", "all-sizes", "Powers of two satisfy the recursion for the count", "for every n ≥ 1",
     "", n >= 1,
 )  # fmt: skip
 def _count() -> Cases:
-    yield from chain(1 + total(lambda k: S(2) ** (n - k - 1), 1, n - 1), 2 ** (n - 1))
+    yield from chain(*_counted())
 
 
 @claim.check(

@@ -1,9 +1,9 @@
 """Theorem 2.1: the last steps of its proof for every size, and the theorem against the paths."""
 
-from sympy import Add, Expr
+from sympy import Add, Expr, Function, Symbol
 
 from .. import model
-from ..model.notation import total
+from ..model.notation import product, total
 from ..paper import proposition_3_3 as proposition
 from ..paper import theorem_2_1 as theorem
 from ..paper.corollary_3_2 import rate_product
@@ -23,6 +23,12 @@ claim = Claim(
         "regrouping in (3.37).",
     ),
 )
+
+
+@claim.formula("theorem-coefficient")
+def _coefficient() -> tuple[Expr, ...]:
+    climbs = product(lambda m: rate_product(jump[m], jump[m + 1], lam), 0, M - 1)
+    return Function("b")(Symbol("u")), (-1) ** (M - 1) * climbs
 
 
 @claim.formula("3.35")
@@ -54,6 +60,9 @@ def _absorb() -> Cases:
     yield Case("(3.36)", entry, factor.subs(from_start))
     b = split_first(proposition.coefficient(jump, M, lam), 1)
     yield Case("(3.37)", entry * b.subs(from_jump), b.subs(from_start))
+    # The path ends in a jump, so the last climb of (3.26) is empty, and the statement omits it.
+    last_climb = rate_product(jump[M], jump[M + 1], lam)
+    yield Case("as stated", _coefficient()[1] * last_climb, proposition.coefficient(jump, M, lam))
 
 
 @claim.check(

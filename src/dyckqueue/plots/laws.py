@@ -86,7 +86,7 @@ def rounding_error(customers: Iterable[int], load: Any = 1) -> Figure:
     for N in sizes:
         rate = model.sequence([load])[1] / N
         queue = TransitoryQueue(N, rate)
-        exact = model.sequence(queue.exact_pmf("recursion")).values()
+        exact = queue.exact_pmf("recursion")
         rho = {
             j: float(weight) for j, weight in model.weights(model.arrival_rates(N, rate)).items()
         }

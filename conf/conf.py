@@ -1,0 +1,135 @@
+"""Sphinx settings. The pages are in ../docs; build them with ``python noxfile.py``."""
+
+import logging
+import sys
+from pathlib import Path
+
+from dyckqueue import __version__
+
+HERE = Path(__file__).parent
+sys.path.insert(0, str(HERE))
+
+from extensions.provenance import site_url  # noqa: E402
+
+# The code colours' package would otherwise switch on every library's INFO messages.
+logging.basicConfig(level=logging.WARNING, force=True)
+
+project = "dyckqueue"
+author = "The dyckqueue contributors"
+copyright = f"{author}. Not affiliated with the paper's authors"
+version = release = __version__
+language = "en"
+
+extensions = [
+    "myst_nb",
+    "sphinx.ext.autodoc",
+    "sphinx.ext.napoleon",
+    "sphinx.ext.viewcode",
+    "sphinx_codeautolink",
+    "sphinx_copybutton",
+    "sphinxcontrib.bibtex",
+    "extensions.cells",
+    "extensions.citations",
+    "extensions.equation_index",
+    "extensions.equations",
+    "extensions.graph",
+    "extensions.mathjax",
+    "extensions.notebooks",
+    "extensions.pdf",
+    "extensions.sources",
+    "extensions.statements",
+    "extensions.verdicts",
+]
+
+myst_enable_extensions = ["colon_fence", "deflist", "dollarmath"]
+myst_heading_anchors = 3
+myst_update_mathjax = False
+
+# "cache" would keep old outputs after a change in src/, and without raising a failed cell would
+# pass on the second run.
+nb_execution_mode = "force"
+nb_execution_raise_on_error = True
+nb_execution_show_tb = True
+nb_execution_timeout = 180
+nb_execution_in_temp = True
+nb_output_stderr = "error"
+nb_render_markdown_format = "myst"
+
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+add_module_names = False
+toc_object_entries_show_parents = "hide"
+napoleon_use_param = False
+bibtex_bibfiles = [str(HERE / "references.bib")]
+bibtex_default_style = "plain"
+codeautolink_concat_default = True
+codeautolink_autodoc_inject = False
+copybutton_prompt_text = r">>> |\.\.\. |\$ "
+copybutton_prompt_is_regexp = True
+copybutton_selector = "div:not(.output) > div.highlight pre"
+
+html_theme = "furo"
+html_title = "dyckqueue"
+html_baseurl = site_url()
+html_static_path = ["static"]
+html_favicon = "static/icon.svg"
+html_css_files = ["site.css"]
+html_js_files = [("site.js", {"defer": "defer"})]
+html_copy_source = False
+html_show_sphinx = False
+templates_path = ["templates"]
+pygments_style = "a11y-high-contrast-light"
+pygments_dark_style = "a11y-high-contrast-dark"
+html_theme_options = {
+    "top_of_page_buttons": [],
+    "light_css_variables": {
+        "color-brand-primary": "#1a5692",
+        "color-brand-content": "#1a5692",
+        "color-brand-visited": "#1a5692",
+        "color-foreground-muted": "#5a5f68",
+        "color-api-name": "#8f3c05",
+        "color-api-pre-name": "#8f3c05",
+        "color-holds": "#0a6b52",
+        "color-fails": "#b3261e",
+        "color-undecided": "#8a5a00",
+        "color-series": "#1f63a8",
+        "color-negative": "#b04a06",
+        "figure-filter": "none",
+    },
+    "dark_css_variables": {
+        "color-brand-primary": "#8cbdf0",
+        "color-brand-content": "#8cbdf0",
+        "color-brand-visited": "#8cbdf0",
+        "color-foreground-muted": "#a0a5ae",
+        "color-foreground-secondary": "#b4b8bf",
+        "color-api-name": "#f0ae7d",
+        "color-api-pre-name": "#f0ae7d",
+        "color-holds": "#63d3b0",
+        "color-fails": "#ff9a92",
+        "color-undecided": "#e9c46a",
+        "color-series": "#7db4ee",
+        "color-negative": "#f0a06a",
+        "figure-filter": "invert(0.9) hue-rotate(180deg)",
+    },
+}
+
+latex_engine = "xelatex"
+latex_use_xindy = False
+latex_domain_indices = False
+latex_documents = [
+    ("index", "dyckqueue.tex", "Weighted Dyck paths for nonstationary queues", author, "manual")
+]
+latex_table_style = ["booktabs"]
+latex_elements = {
+    "papersize": "a4paper",
+    "pointsize": "11pt",
+    "releasename": "An executable companion to the paper of Bet, Selen and Zocca: dyckqueue",
+    "extraclassoptions": "oneside",
+    "fncychap": "",
+    "printindex": "",
+    "preamble": (HERE / "preamble.tex").read_text(encoding="utf-8"),
+    "sphinxsetup": (
+        "TitleColor={rgb}{0,0,0}, InnerLinkColor={HTML}{1A5692}, OuterLinkColor={HTML}{1A5692}, "
+        "HeaderFamily=\\rmfamily\\bfseries, verbatimwithframe=false, verbatimforcewraps=true"
+    ),
+}

@@ -1,0 +1,81 @@
+"""Offer each executed page as a notebook.
+
+The prose is taken from the finished HTML, where every directive and reference is resolved, and
+turned back into plain Markdown. The code cells and their outputs come from the page's own run.
+"""
+
+import posixpath
+from pathlib import Path
+from typing import Any
+from urllib.parse import urljoin
+
+import nbformat
+from bs4 import BeautifulSoup, Tag
+from markdownify import MarkdownConverter
+from sphinx.application import Sphinx
+
+from .markup import PARALLEL
+from .provenance import site_url
+
+CELL = "DYCKQUEUECELL"
+KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+
+
+class Prose(MarkdownConverter):
+    def convert_span(self, element: Tag, text: str, parent_tags: set[str]) -> str:
+        return f"${element.text[2:-2]}$" if "math" in element.get("class", []) else text
+
+    def convert_div(self, element: Tag, text: str, parent_tags: set[str]) -> str:
+        classes = element.get("class", [])
+        if "math" in classes:
+            number, _, tex = element.text.strip().partition(r"\[")
+            tex = tex.removesuffix(r"\]").replace(r"\begin{split}", "").replace(r"\end{split}", "")
+            tag = rf" \tag{{{number.strip('()')}}}" if number else ""
+            return f"\n\n$$\n{tex.strip()}{tag}\n$$\n\n"
+        return f"\n\n{text.strip()}\n\n"
+
+    def convert_a(self, element: Tag, text: str, parent_tags: set[str]) -> str:
+        # A notebook stands alone, so a link into the site needs the site's address.
+        target = urljoin(self.options["page_url"], element.get("href", ""))
+        return f"[{text}]({target})" if "://" in target and "pre" not in parent_tags else text
+
+
+def notebook(body: str, executed: nbformat.NotebookNode, page_url: str) -> nbformat.NotebookNode:
+    page = BeautifulSoup(body, "html.parser")
+    for element in page.select(".headerlink, svg, .toctree-wrapper"):
+        element.decompose()
+    for element in page.select("div.cell"):
+        element.replace_with(CELL)
+    prose = (
+        Prose(heading_style="ATX", bullets="-", page_url=page_url).convert_soup(page).split(CELL)
+    )
+    code = [cell for cell in executed.cells if cell.cell_type == "code"]
+
+    cells = []
+    for text, cell in zip(prose, [*code, None], strict=True):
+        if text.strip():
+            cells.append(nbformat.v4.new_markdown_cell(text.strip()))
+        if cell is not None:
+            for output in cell.outputs:
+                output.get("data", {}).pop("application/pdf", None)
+            run = {"outputs": cell.outputs, "execution_count": cell.execution_count}
+            cells.append(nbformat.v4.new_code_cell(cell.source, **run))
+    for number, cell in enumerate(cells):
+        cell.id = f"cell-{number}"
+    return nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": KERNEL})
+
+
+def _offer(app: Sphinx, page: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
+    if "kernelspec" not in app.env.metadata.get(page, {}):
+        return
+    executed = nbformat.read(Path(app.env.mystnb_config.output_folder, f"{page}.ipynb"), 4)
+    target = Path(app.outdir, f"{page}.ipynb")
+    target.parent.mkdir(parents=True, exist_ok=True)
+    page_url = site_url() and f"{site_url()}/{page}.html"
+    nbformat.write(notebook(context["body"], executed, page_url), target)
+    context["notebook"] = f"{posixpath.basename(page)}.ipynb"
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("html-page-context", _offer)
+    return PARALLEL

@@ -1,0 +1,166 @@
+"""Every command of the project. ``python noxfile.py`` builds the site; ``-l`` lists the rest."""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+import tomllib
+import venv
+from importlib.util import find_spec
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+BUILD = ROOT / "build"
+PINS = ROOT / "conf/pins.txt"
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+SPHINX = ["-c", "conf", "-W", "-T", "-j", "2"]
+
+
+def python_with_nox() -> str:
+    """Return this Python if it has nox, or else a private one that does."""
+    if find_spec("nox"):
+        return sys.executable
+    home = ROOT / ".nox/bootstrap"
+    python = home / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    if not python.exists() or subprocess.call([python, "-c", "import nox"]):
+        print("Setting up nox in .nox/bootstrap", flush=True)
+        venv.create(home, clear=True, with_pip=True)
+        subprocess.check_call([python, "-m", "pip", "install", "-q", "-c", PINS, "nox"])
+    return str(python)
+
+
+if __name__ == "__main__":
+    sys.exit(subprocess.call([python_with_nox(), "-m", "nox", "-f", __file__, *sys.argv[1:]]))
+
+import nox  # noqa: E402
+
+nox.options.sessions = ["site"]
+nox.options.reuse_existing_virtualenvs = True
+nox.options.stop_on_first_error = True
+
+
+def prepare(session: nox.Session, *groups: str) -> None:
+    """Install the pinned packages, unless they are there already, and import from src/."""
+    packages = PROJECT["project"]["dependencies"] + [
+        package for group in groups for package in PROJECT["dependency-groups"][group]
+    ]
+    wanted = hashlib.sha256(repr(packages).encode() + PINS.read_bytes()).hexdigest()
+    stamp = Path(session.virtualenv.location, "installed.txt")
+    if not stamp.exists() or stamp.read_text() != wanted:
+        session.install("-c", str(PINS), *packages)
+        stamp.write_text(wanted)
+    # Without cached bytecode, each page's kernel takes twice as long to start.
+    session.env.update(PYTHONPATH=str(ROOT / "src"), PYTHONDONTWRITEBYTECODE="", PYTHONUTF8="1")
+
+
+def remove(*folders: str) -> None:
+    for folder in folders:
+        shutil.rmtree(BUILD / folder, ignore_errors=True)
+
+
+def sphinx(session: nox.Session, builder: str, output: str) -> None:
+    options = [*SPHINX, "-q", "-b", builder, "-d", "build/doctrees"]
+    session.run("sphinx-build", *options, "docs", f"build/{output}")
+
+
+def require_site(session: nox.Session) -> None:
+    if not (BUILD / "html/index.html").exists():
+        session.error("this tests the built site: run `python noxfile.py` first")
+
+
+@nox.session
+def site(session: nox.Session) -> None:
+    """Run the doctests, execute every page and write build/html."""
+    prepare(session, "site")
+    remove("html", "doctrees", "jupyter_execute")
+    session.run("python", "conf/doctests.py")
+    sphinx(session, "html", "html")
+    session.log("The site is in build/html/index.html")
+
+
+@nox.session
+def tests(session: nox.Session) -> None:
+    """Run the test suite. Arguments after -- go to pytest."""
+    prepare(session, "tests")
+    session.run("pytest", *session.posargs)
+
+
+@nox.session
+def lint(session: nox.Session) -> None:
+    """Run ruff and mypy, and validate the workflow and the citation file."""
+    prepare(session, "lint")
+    session.run("ruff", "check")
+    session.run("ruff", "format", "--check")
+    session.run("mypy")
+    for schema, file in [
+        ("github-workflows", ".github/workflows/site.yml"),
+        ("citation-file-format", "CITATION.cff"),
+    ]:
+        session.run("check-jsonschema", "--builtin-schema", schema, "--default-filetype=yaml", file)
+
+
+@nox.session
+def browser(session: nox.Session) -> None:
+    """Test every page of the built site in Chromium."""
+    require_site(session)
+    prepare(session, "tests", "browser")
+    session.run("pytest", "tests/browser", *session.posargs)
+
+
+@nox.session
+def pdf(session: nox.Session) -> None:
+    """Write build/pdf/dyckqueue.pdf, and the site with a link to it."""
+    if not (shutil.which("latexmk") and shutil.which("xelatex")):
+        session.error("the PDF needs latexmk and XeLaTeX: docs/contributing.md lists the packages")
+    prepare(session, "site")
+    remove("pdf")
+    sphinx(session, "latex", "pdf")
+    latexmk = ["latexmk", "-pdf", "-dvi-", "-ps-", "-halt-on-error", "-interaction=nonstopmode"]
+    with session.chdir(BUILD / "pdf"):
+        session.run(*latexmk, "dyckqueue.tex", external=True, silent=True)
+    if "undefined references" in (BUILD / "pdf/dyckqueue.log").read_text(errors="replace"):
+        session.error("the PDF has a dead reference: see build/pdf/dyckqueue.log")
+    sphinx(session, "html", "html")
+
+
+@nox.session(reuse_venv=False)
+def wheel(session: nox.Session) -> None:
+    """Install the wheel, and run it and the site's notebooks outside the checkout."""
+    require_site(session)
+    remove("wheel")
+    session.run("pip", "wheel", "-q", "--no-deps", "--wheel-dir", "build/wheel", ".")
+    groups = PROJECT["dependency-groups"]
+    (built,) = (BUILD / "wheel").glob("*.whl")
+    session.install("-c", str(PINS), str(built), *groups["tests"], *groups["wheel"])
+    session.run("pytest", "tests/wheel", env={"PYTHONPATH": None, "PYTHONDONTWRITEBYTECODE": ""})
+
+
+@nox.session
+def pipeline(session: nox.Session) -> None:
+    """Show, on copies, that a false page fails the build and that two builds agree."""
+    require_site(session)
+    prepare(session, "tests")
+    session.run("pytest", "tests/pipeline", *session.posargs)
+
+
+@nox.session
+def bench(session: nox.Session) -> None:
+    """Measure speed against two baselines. Needs a C compiler."""
+    prepare(session)
+    session.run("python", "tests/bench/benchmark.py")
+
+
+@nox.session
+def mutate(session: nox.Session) -> None:
+    """Change src/dyckqueue/paper in every small way, and see that the checks go red."""
+    prepare(session)
+    session.run("python", "tests/mutation/mutate.py")
+
+
+@nox.session
+def serve(session: nox.Session) -> None:
+    """Preview the site on this computer, and rebuild it on each change."""
+    prepare(session, "site", "serve")
+    watched = ["--watch", "src", "--watch", "conf", "--re-ignore", "__pycache__"]
+    session.run("sphinx-autobuild", *SPHINX, *watched, *session.posargs, "docs", "build/serve/html")

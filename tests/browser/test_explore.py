@@ -1,0 +1,66 @@
+"""The interactive page: its numbers against the library's, and its controls."""
+
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+from scipy import stats
+
+import dyckqueue as dq
+from dyckqueue import model
+from dyckqueue.paper.theorem_2_1 import terms
+
+
+def test_the_law(visit):
+    page = visit("explore.html")
+    for N, load in [(1, 1), (5, 0), (5, 5), (180, 3), (1000, 1), (1000, 100)]:
+        law = dq.TransitoryQueue(N, load / N).busy_period_size().pmf(range(1, N + 1))
+        np.testing.assert_allclose(page.evaluate(f"law({N}, {load})"), law, 1e-12, atol=1e-280)
+
+
+def test_the_signed_terms(visit):
+    page = visit("explore.html")
+    for N, i in [(1, 1), (5, 3), (6, 6)]:
+        lam = model.arrival_rates(N, Fraction(3, 2 * N))
+        shown = page.evaluate(f"terms({N}, 1.5, {i})")
+        for ours, theirs in zip(terms(i, lam, model.weights(lam)), shown, strict=True):
+            assert tuple(theirs["path"]) == ours.path
+            assert theirs["b"] == pytest.approx(float(ours.coefficient), rel=1e-13)
+            assert theirs["powers"] == pytest.approx(float(ours.monomial), rel=1e-13)
+
+
+def test_sampled_paths_follow_the_path_weights(visit):
+    runs = visit("explore.html").evaluate(
+        "Array.from({length: 20000}, (_, seed) => samplePath(4, 2, seed + 1).join())"
+    )
+    rho, paths = model.weights(model.arrival_rates(4, 0.5)), list(model.dyck_paths(4))
+    observed = [runs.count(",".join(map(str, u))) for u in paths]
+    expected = [len(runs) * float(model.path_weight(u, rho)) for u in paths]
+    assert stats.chisquare(observed, expected).pvalue > 0.001
+
+
+def test_keyboard_and_address(visit):
+    page = visit("explore.html?n=4&load=5&size=3&term=3")
+    page.locator("#n").press("ArrowUp")
+    page.locator("#next").press("Enter")
+    page.locator("#again").press("Space")
+    assert page.url.endswith("explore.html?n=5&load=5&seed=2&size=3&term=4")
+    for field in ("#term-sum", "#term-law"):
+        expect(page.locator(field)).to_have_text(f"{7 / 180:.6f}")
+    before = page.locator("#run").inner_html()
+    page.reload()
+    assert page.locator("#run").inner_html() == before
+    page.locator("#load-slider").press("ArrowLeft")
+    expect(page.locator("#load")).to_have_value("4.95")
+
+
+def test_bad_settings_are_named_and_stay_text(visit):
+    page = visit("explore.html?n=<b>1e9</b>&load=-1")
+    expect(page.locator("#problem")).to_contain_text("N must be a whole number from 1 to 1000")
+    expect(page.locator("#n")).to_have_value("8")
+    page.locator("#n").fill("2.5")
+    expect(page.locator("#problem")).to_contain_text("last valid settings")
+    page.locator("#n").fill("2")
+    expect(page.locator("#problem")).to_be_empty()
+    expect(page.locator("#term-name")).to_contain_text("of 2")

@@ -1,0 +1,75 @@
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+import dyckqueue as dq
+
+
+def test_maths_renders_from_a_plain_file(visit, site):
+    page = visit((site / "results/theorem-2-1.html").as_uri())
+    expect(page.locator("#equation-eq-2-9 mjx-math")).to_be_visible()
+    expect(page.locator("#equation-eq-2-9 .eqno")).to_contain_text("(2.9)")
+
+
+def test_tex_can_be_copied_by_keyboard(visit):
+    page = visit("model/queue.html")
+    button = page.locator("#equation-eq-2-5 .copy-tex")
+    button.press("Enter")
+    expect(button).to_have_text("Copied")
+    assert (
+        page.evaluate("navigator.clipboard.readText()")
+        == r"\rho_{j} = \frac{\mu}{\mu + \lambda_{j}}"
+    )
+
+
+@pytest.mark.parametrize(
+    ("query", "target"),
+    [
+        ("Lemma 3.1", "results/lemma-3-1.html"),
+        ("corollary 3.2", "results/corollary-3-2.html"),
+        ("Proposition 3.3", "results/proposition-3-3.html"),
+        ("Theorem 2.1", "results/theorem-2-1.html"),
+        ("Erratum 4", "errata.html#erratum-4"),
+        ("3.15", "results/corollary-3-2.html#equation-eq-3-15"),
+        ("joint law", "results/joint-law.html"),
+    ],
+)
+def test_search_finds_a_result_first(visit, query, target):
+    page = visit(f"search.html?q={query}")
+    assert page.locator("ul.search > li > a").first.get_attribute("href").startswith(target)
+
+
+def test_the_graph_shows_the_verdicts_and_leads_to_the_pages(visit, site):
+    claims = json.loads((site / "checks.json").read_text())["claims"]
+    page = visit("status.html")
+    for claim in (claim for claim in claims if not claim["id"].startswith("erratum")):
+        box = page.locator(f".claim-graph a.{claim['verdict']}[href$='/{claim['id']}.html']")
+        expect(box).to_be_visible()
+    page.locator(".claim-graph a[href$='lemma-3-1.html']").click()
+    expect(page.locator(".statement .verdict")).to_have_text("✓ holds")
+
+
+def test_a_name_in_a_cell_leads_to_the_api_and_on_to_the_source(visit):
+    page = visit("results/theorem-2-1.html")
+    page.locator(".cell_input a", has_text="theorem.terms").click()
+    page.locator("dt:target .viewcode-link").click()
+    expect(page.locator("#terms")).to_contain_text("def terms(")
+
+
+def test_the_citation_box(visit):
+    box = visit("results/lemma-3-1.html").locator(".citation-box").text_content()
+    for piece in (
+        "results/lemma-3-1.html",
+        f"version {dq.__version__}",
+        "dyckqueue check lemma-3-1",
+        r"\cite[Lemma~3.1]{dyckqueue}",
+        "@misc{dyckqueue,",
+        "10.1080/15326349.2021.2011748",
+    ):
+        assert piece in box
+
+
+def test_the_pdf_is_linked_exactly_when_it_exists(visit, site):
+    links = visit("index.html").locator("a[href='dyckqueue.pdf']")
+    assert links.count() == (site / "dyckqueue.pdf").exists()

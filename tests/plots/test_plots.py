@@ -1,0 +1,42 @@
+"""What a figure draws must be the numbers that it is about."""
+
+import matplotlib.pyplot as plt
+import pytest
+
+import dyckqueue as dq
+from dyckqueue import model, plots
+
+LAM = model.arrival_rates(5, 1)
+LAW = [1 / 5, 1 / 20, 7 / 180, 53 / 720, 51 / 80]
+
+
+@pytest.fixture(autouse=True)
+def _close_figures():
+    yield
+    plt.close("all")
+
+
+def test_the_law():
+    (line,) = dq.TransitoryQueue(5, 1).busy_period_size().plot(label="five").lines
+    assert (list(line.get_xdata()), line.get_label()) == ([1, 2, 3, 4, 5], "five")
+    assert line.get_ydata() == pytest.approx(LAW)
+
+
+def test_a_path_goes_up_and_right():
+    line = plots.paths((0, 2, 1)).axes[0].lines[-1]
+    corners = list(dict.fromkeys(map(tuple, line.get_xydata())))
+    assert corners == [(0, 0), (0, 1), (0, 2), (2, 2), (2, 3), (3, 3)]
+
+
+@pytest.mark.parametrize(("plot", "count"), [(plots.signed_terms, 8), (plots.recursion_terms, 4)])
+def test_the_terms_add_up_to_the_probability(plot, count):
+    *terms, total = (bar.get_height() for bar in plot(4, LAM, model.weights(LAM)).axes[0].patches)
+    assert len(terms) == count
+    assert [sum(terms), total] == pytest.approx([LAW[3], LAW[3]])
+
+
+def test_the_printed_recursion_breaks_down_and_ours_holds():
+    printed, negative, ours, _ = plots.rounding_error([10, 60]).axes[0].lines
+    assert printed.get_ydata()[0] < 1e-9 < 1 < printed.get_ydata()[1]
+    assert list(negative.get_xdata()) == [60]
+    assert max(ours.get_ydata()) < 1e-13

@@ -1,0 +1,109 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+from fractions import Fraction
+
+import pytest
+
+from dyckqueue.cli import main
+from dyckqueue.paper import lemma_3_1
+
+PROGRAM = [sys.executable, "-m", "dyckqueue"]
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and a pseudo-terminal")
+
+
+def pmf(customers, rate, *more):
+    return ["pmf", "--customers", customers, "--arrival-rate", rate, *more]
+
+
+@pytest.mark.parametrize("rate", ["0.5", ".5", "5e-1", "5E-1", "1/2", " 1 / 2 ", "+0.50", "1.5/3"])
+def test_spellings_of_a_rate(capsys, rate):
+    assert main(pmf("2", rate, "--exact")) == 0
+    assert capsys.readouterr().out == "n,probability\n1,2/3\n2,1/3\n"
+
+
+def test_floats_with_every_option(capsys):
+    assert main(pmf("3e0", "1", "--service-rate", "3", "--initial", "2")) == 0
+    assert capsys.readouterr() == ("n,probability\n1,0.0\n2,0.5625\n3,0.4375\n", "")
+
+
+def test_fractions_longer_than_python_prints_by_default():
+    output = subprocess.check_output([*PROGRAM, *pmf("40", "0.123456789", "--exact")], text=True)
+    rows = output.splitlines()
+    assert Fraction(rows[1].split(",")[1]) == 1 / (1 + 39 * Fraction("0.123456789"))
+    assert len(rows[-1]) > 2 * 4300
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (pmf("3", "-1/2"), "--arrival-rate is -1/2: give zero or a positive number"),
+        (pmf("3", "nan"), "--arrival-rate is 'nan': give a finite number"),
+        (pmf("3", "-inf"), "--arrival-rate is '-inf'"),
+        (pmf("3", "1,5"), "--arrival-rate is '1,5'"),
+        (pmf("3", "x"), "--arrival-rate is 'x'"),
+        (pmf("3", "1/0"), "divides by 0"),
+        (pmf("3", "1e999999999"), "--arrival-rate is out of range"),
+        (pmf("3", "1e" + "9" * 30), "--arrival-rate is out of range"),
+        (pmf("3", "1", "--service-rate", "0"), "--service-rate is 0: give a positive number"),
+        (pmf("0", "1"), "--customers is 0"),
+        (pmf("2.5", "1"), "--customers is 5/2: give a whole number"),
+        (pmf("1.000", "1"), "ambiguous"),
+        (pmf("1e999999999", "1"), "--customers is out of range"),
+        (pmf("2e6", "1"), "--customers is 2,000,000"),
+        (pmf("1000", "1", "--exact"), "leave out --exact"),
+        (["check", "lemma-3.1"], "did you mean 'lemma-3-1'"),
+    ],
+)
+def test_bad_input(capsys, arguments, message):
+    assert main(arguments) == 2
+    output, error = capsys.readouterr()
+    assert output == ""
+    assert message in error
+
+
+def test_check_exits_with_its_verdict(capsys, monkeypatch):
+    assert main(["check", "lemma-3-1/size"]) == 0
+    assert capsys.readouterr().out.startswith("lemma-3-1: holds")
+    monkeypatch.setattr(lemma_3_1, "size_probability", lambda *_: 0)
+    assert main(["check", "lemma-3-1/size", "--json"]) == 1
+    assert json.loads(capsys.readouterr().out)["claims"][0]["verdict"] == "fails"
+
+
+def test_a_terminal_without_greek_letters():
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    assert b"queue: holds" in subprocess.check_output([*PROGRAM, "check", "queue"], env=environment)
+
+
+@posix
+def test_a_closed_pipe_is_quiet():
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([*PROGRAM, *pmf("100000", "1e-6")], **pipes) as process:
+        assert process.stdout.readline() == b"n,probability\n"
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+@posix
+def test_progress_on_a_terminal_and_ctrl_c():
+    ours, theirs = os.openpty()
+    with subprocess.Popen(
+        [*PROGRAM, *pmf("1e6", "2e-6")],
+        stdout=subprocess.DEVNULL,
+        stderr=theirs,
+        # A test run in the background would pass on its own indifference to Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        os.close(theirs)
+        shown = b""
+        while b"%" not in shown:
+            shown += os.read(ours, 1000)
+        process.send_signal(signal.SIGINT)
+        while b"interrupted" not in shown:
+            shown += os.read(ours, 1000)
+        assert process.wait() == 130
+    os.close(ours)
+    assert b"working: " in shown
+    assert b"Traceback" not in shown

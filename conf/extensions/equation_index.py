@@ -7,9 +7,10 @@ from sphinx.util.docutils import SphinxDirective
 
 from dyckqueue.checks.catalogue import FORMULAS
 from dyckqueue.checks.equations import EQUATIONS, gaps
+from dyckqueue.checks.report import ClaimResult, mark
 
 from .markup import PARALLEL, table
-from .verdicts import mark, report
+from .verdicts import report
 
 
 class EquationIndex(SphinxDirective):
@@ -34,7 +35,7 @@ def _checks(number: str) -> str:
     for result in (result for result in report().claims if not result.claim.affects):
         items = tuple(item for item in result.checks if number in item.check.equations)
         if items:
-            verdict = type(result)(result.claim, items).verdict
+            verdict = ClaimResult(result.claim, items).verdict
             keys = (f"[{item.check.key}](#status-{result.claim.id})" for item in items)
             pieces.append(f"{mark(verdict)} {result.claim.name}: {', '.join(keys)}")
     return "\n\n    ".join(pieces) or "none needed"

@@ -1,7 +1,8 @@
 """Equations under the paper's own numbers, on the web and in the PDF.
 
 ``{equation} 3.15`` with no body prints the SymPy objects that the checks use. With a body it prints
-that TeX, and the source of the equation's function under it. ``{eq}`3.15``` refers to either.
+that TeX, and the source of the equation's function under it. ``{eq}`3.15``` refers to either. A
+full stop or a comma after the number is printed after the formula.
 """
 
 import re
@@ -31,10 +32,12 @@ class Equation(SphinxDirective):
     has_content = True
 
     def run(self) -> list[nodes.Node]:
-        (key,) = self.arguments
+        key = self.arguments[0].rstrip(".,")
         if bool(self.content) == (key in FORMULAS):
             raise self.error(f"equation {key} needs either a checked formula or TeX, and not both")
-        tex = "\n".join(self.content) or equation_tex(FORMULAS[key]())
+        tex = "\n".join(self.content) or equation_tex(
+            FORMULAS[key](), self.arguments[0][len(key) :]
+        )
         block = nodes.math_block(tex, tex, docname=self.env.docname, number=None, label=None)
         block["nowrap"] = block["no-wrap"] = False
         self.set_source_info(block)

@@ -76,7 +76,7 @@ class Graph(SphinxDirective):
 
     def _box(self, key: str, x: float, y: float) -> str:
         claim, verdict = RESULTS[key], result_of(key).verdict
-        lines = [*map(html.escape, textwrap.wrap(claim.name, 20)), f"{MARKS[verdict]} {verdict}"]
+        lines = [*map(html.escape, textwrap.wrap(claim.name, 17)), f"{MARKS[verdict]} {verdict}"]
         text = "".join(
             f'<text x="{x}" y="{y + 5 + 15.5 * (k - (len(lines) - 1) / 2)}">{line}</text>'
             for k, line in enumerate(lines)

@@ -18,7 +18,7 @@ def source(name: str) -> nodes.literal_block:
 
 
 def folded_source(name: str) -> list[nodes.Node]:
-    return folded(f"Source of {name.split('.')[-1]}", [source(name)])
+    return folded(f"Source of {name.split('.')[-1]}()", [source(name)])
 
 
 class Source(SphinxDirective):

@@ -12,11 +12,11 @@ from sphinx.util.docutils import SphinxDirective
 
 from dyckqueue import __version__
 from dyckqueue.checks.catalogue import CLAIMS
-from dyckqueue.checks.report import CheckResult, ClaimResult
+from dyckqueue.checks.report import CheckResult, ClaimResult, mark
 
 from .markup import PARALLEL, ClaimDirective, link, table
 from .provenance import commit
-from .verdicts import mark, report, result_of
+from .verdicts import report, result_of
 
 SCOPES = ("all-sizes", "all-rates", "exact-cases")
 
@@ -79,9 +79,12 @@ class Status(SphinxDirective):
 
     def _section(self, result: ClaimResult) -> nodes.section:
         claim, label = result.claim, f"status-{result.claim.id}"
-        rows = [(mark(c.verdict), _described(c), c.extent) for c in result.checks]
+        rows = [
+            (mark(c.verdict), _described(c), f"{c.check.scope}\n\n    {c.count}")
+            for c in result.checks
+        ]
         text = f"{mark(result.verdict)} {link(claim)}: {claim.topic}.\n\n"
-        text += table(["Verdict", "Check", "Scope"], [14, 66, 20], rows)
+        text += table(["Verdict", "Check", "Scope"], [14, 69, 17], rows)
         section = nodes.section("", nodes.title("", claim.name), ids=[label])
         self.env.domains.standard_domain.note_hyperlink_target(
             label, self.env.docname, label, claim.name
@@ -93,7 +96,7 @@ class Status(SphinxDirective):
 def _described(result: CheckResult) -> str:
     equations = " ".join(f"{{eq}}`{number}`" for number in result.check.equations)
     failure = "".join(f" {key}: `{value}`" for key, value in (result.failure or {}).items())
-    return f"{result.name}. {equations}{failure}"
+    return f"{result.sentence} {equations}{failure}"
 
 
 def _and(items: list[str]) -> str:

@@ -8,7 +8,7 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 
 import dyckqueue
-from dyckqueue.checks.report import MARKS, ClaimResult, Report
+from dyckqueue.checks.report import ClaimResult, Report
 
 from .markup import PARALLEL
 
@@ -20,10 +20,6 @@ def report() -> Report:
 
 def result_of(claim_id: str) -> ClaimResult:
     return next(result for result in report().claims if result.claim.id == claim_id)
-
-
-def mark(verdict: str) -> str:
-    return f"**{MARKS[verdict]} {verdict}**"
 
 
 def _run(app: Sphinx) -> None:

@@ -22,17 +22,19 @@ function law(N, load) {
   return s;
 }
 
-// The terms of equation (2.9) for s_i, from phase `done` + 1 on, in the library's order.
+// The terms of equation (2.9) for s_i, from phase `done` + 1 on, in the library's order. They
+// cancel too badly for floats, so b is a BigInt and the powers of ρ are BigInts times 2^-800.
+const real = (scaled) => Number(scaled) / 2 ** 800;
 function terms(N, load, i, done = 0) {
-  if (done === i) return [{ path: [], b: -1, powers: 1 }];
-  const found = [];
+  if (done === i) return [{ path: [], b: -1n, powers: 2n ** 800n }];
+  const found = [], mu = BigInt(N) * 10n ** 12n, lambda = BigInt(Math.round(load * 1e12));
   for (let k = done + 1; k <= i; k++) {
-    let b = -1;
-    for (let j = Math.max(done, 1); j < k; j++) b *= (N - j) / (k - j);
+    let b = -1n;
+    for (let j = k - 1; j >= Math.max(done, 1); j--) b = (b * BigInt(N - j)) / BigInt(k - j);
     const start = [...Array(k - done - 1).fill(0), k - done];
-    const powers = (1 + ratio(N, load, k)) ** (done - k);
+    const [top, bottom] = [mu, mu + lambda * BigInt(N - k)].map((x) => x ** BigInt(k - done));
     for (const rest of terms(N, load, i, k)) {
-      found.push({ path: [...start, ...rest.path], b: b * rest.b, powers: powers * rest.powers });
+      found.push({ path: [...start, ...rest.path], b: b * rest.b, powers: (rest.powers * top) / bottom });
     }
   }
   return found;
@@ -56,7 +58,7 @@ function samplePath(N, load, seed) {
 // Both drawings fill the square from (45, 255) to (290, 10).
 const point = (x, y) => `${(45 + 245 * x).toFixed(1)},${(255 - 245 * y).toFixed(1)}`;
 const axes = (xName, xEnd, yName, yEnd) => `<path class="axis" d="M45,10V255H290"/>
-  <text x="41" y="268" text-anchor="end">0</text>
+  <text x="45" y="271">0</text>
   <text x="290" y="271" text-anchor="end">${xEnd}</text>
   <text x="41" y="18" text-anchor="end">${yEnd}</text>
   <text x="167" y="275" text-anchor="middle">${xName}</text>
@@ -64,8 +66,12 @@ const axes = (xName, xEnd, yName, yEnd) => `<path class="axis" d="M45,10V255H290
 
 function drawLaw(s) {
   const top = Math.max(...s), end = s.length + 0.5;
-  const stems = s.map((value, k) => `M${point((k + 1) / end, 0)}L${point((k + 1) / end, value / top)}`);
-  $("law").innerHTML = axes("size n", s.length, "probability", top.toFixed(3)) +
+  // With many customers, the second peak is too low to see on a linear scale.
+  const log = s.length > 40;
+  const height = (value) => (log ? Math.max(0, 1 + Math.log10(value / top) / 5) : value / top);
+  const stems = s.map((value, k) => `M${point((k + 1) / end, 0)}L${point((k + 1) / end, height(value))}`);
+  const name = log ? "probability, log scale over 5 decades" : "probability";
+  $("law").innerHTML = axes("size n", s.length, name, top.toFixed(3)) +
     `<path class="line" style="stroke-width:${Math.max(1, 150 / (end + 4))}" d="${stems.join("")}"/>`;
 }
 
@@ -87,13 +93,13 @@ function drawPath(svg, u) {
 
 function drawTerm({ n, load, size, term }) {
   const all = terms(n, load, size), { path, b, powers } = all[term - 1];
-  const sum = (list) => list.reduce((total, t) => total + t.b * t.powers, 0);
+  const sum = (list) => real(list.reduce((total, t) => total + t.b * t.powers, 0n));
   drawPath($("term-path"), path);
   $("term-path").classList.toggle("negative", b < 0);
   $("term-name").textContent = `Term ${term} of ${all.length}: the path (${path.join(", ")})`;
-  $("term-b").textContent = String(Math.round(b)).replace("-", "−");
-  $("term-powers").textContent = digits(powers);
-  $("term-value").textContent = digits(b * powers);
+  $("term-b").textContent = String(b).replace("-", "−");
+  $("term-powers").textContent = digits(real(powers));
+  $("term-value").textContent = digits(real(b * powers));
   $("term-sum").textContent = digits(sum(all.slice(0, term)));
   $("term-law").textContent = digits(law(n, load)[size - 1]);
 }
@@ -122,8 +128,8 @@ function update() {
   $("load-slider").value = load;
   $("law-text").textContent = `The mean of S is ${digits(s.reduce((m, p, k) => m + p * (k + 1), 0))}. ` +
     `One busy period serves everyone with probability ${s[n - 1] < 1e-280 ? "below 1e-280" : digits(s[n - 1])}.`;
-  $("run-text").textContent = `This run has S = ${periods[0]}. Its busy periods, ${periods.length} in all, ` +
-    `serve ${periods.slice(0, 12).join(", ")}${periods.length > 12 ? ", …" : "."}`;
+  $("run-text").textContent = `This run has S = ${periods[0]}. It has ${periods.length} busy period${periods.length > 1 ? "s" : ""}, ` +
+    `serving ${periods.slice(0, 12).join(", ")}${periods.length > 12 ? ", …" : "."}`;
   history.replaceState(null, "", `?${new URLSearchParams(settings)}${location.hash}`);
 }
 

@@ -23,6 +23,15 @@ for (const formula of document.querySelectorAll("div.math")) {
   formula.append(button);
 }
 
+// A line must not break between a formula and its comma.
+for (const formula of document.querySelectorAll("span.math")) {
+  const next = formula.nextSibling;
+  if (next?.nodeType === Node.TEXT_NODE && /^[,.;:)]/.test(next.data)) {
+    next.splitText(1);
+    formula.append(next);
+  }
+}
+
 const overflow = new ResizeObserver((changes) => {
   for (const { target } of changes) {
     if (target.scrollWidth > target.clientWidth + 1) target.tabIndex = 0;

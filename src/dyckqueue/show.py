@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sympy import Basic, Expr, Matrix, factor, sympify
+from sympy import Basic, Expr, Matrix, sympify
 
 from .checks.claims import Case
 from .checks.compare import compare
 from .model.values import listed
-from .typeset import equation_tex, tex
+from .typeset import tex
 
 _LONGEST_ROW = 150
 
@@ -59,18 +59,18 @@ def equal(left: Expr, right: Expr) -> Display:
     >>> equal(x**2 - 1, (x - 1) * (x + 1))
     x**2 - 1 = (x - 1)*(x + 1)
     """
-    verdict = compare(Case("", sympify(left, strict=True), sympify(right, strict=True))).verdict
+    sides = sympify(left, strict=True), sympify(right, strict=True)
+    verdict = compare(Case("", *sides)).verdict
     if verdict != "holds":
         problem = "differ" if verdict == "fails" else "were not shown to be equal"
         raise ValueError(f"the two sides {problem}: {left} and {right}")
-    sides = [left, right if left != right else factor(right)]
     first, second = map(tex, sides)
     if first == second:
         return Display(f"both sides are {left}", f"$$\n\\text{{both sides are }} {first}\n$$")
-    body = equation_tex(sides)
-    if len(body) > _LONGEST_ROW:
+    body = f"{first} = {second}"
+    if len(body) > 2 * _LONGEST_ROW:
         body = rf"\begin{{aligned}} & {first} \\[4pt] &\quad = {second} \end{{aligned}}"
-    return Display(f"{sides[0]} = {sides[1]}", f"$$\n{body}\n$$")
+    return Display(f"{left} = {right}", f"$$\n{body}\n$$")
 
 
 def triangle(entries: Mapping[tuple[int, int], Expr]) -> Matrix:

@@ -41,13 +41,14 @@ def tex(expression: Any) -> str:
     return str(_Printer().doprint(sympify(expression)))
 
 
-def equation_tex(sides: Sequence[Any]) -> str:
+def equation_tex(sides: Sequence[Any], punctuation: str = "") -> str:
     """Return the TeX of a = b = c, on several lines if it is a long chain.
 
     >>> equation_tex([1, 1])
     '1 = 1'
     """
     first, *rest = map(tex, sides)
+    rest[-1] += punctuation
     if len(rest) == 1 or sum(map(len, rest)) < _LONGEST_LINE:
         return " = ".join([first, *rest])
     lines = " \\\\\n".join(f"&= {side}" for side in rest)
@@ -100,7 +101,8 @@ class _Printer(LatexPrinter):
         body, index, first, last = parts(expr)
         sign = r"\sum" if isinstance(expr, Sum) else r"\prod"
         limits = f"_{{{self._print(index)}={self._print(first)}}}^{{{self._print(last)}}}"
-        return f"{sign}{limits} {self._factor(body)}"
+        gap = r" \; " if isinstance(body, Sum | Product) else " "
+        return f"{sign}{limits}{gap}{self._factor(body)}"
 
     _print_Product = _print_Sum
 

@@ -1,4 +1,4 @@
-"""Speed against two baselines, as ratios within one run. The exit status is 1 if a bar is missed."""
+"""Speed against two baselines, as ratios within one run. It fails if a bar is missed."""
 
 import ctypes
 import subprocess
@@ -17,7 +17,8 @@ MPMATH_BITS = 3000
 MILLION = """
 import resource, sys, dyckqueue as dq
 dq.TransitoryQueue(10**6, 1e-6).busy_period_size()
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
+unit = 1 if sys.platform == "darwin" else 1024
+print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit)
 """
 
 

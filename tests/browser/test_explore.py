@@ -23,11 +23,17 @@ def test_the_signed_terms(visit):
     page = visit("explore.html")
     for N, i in [(1, 1), (5, 3), (6, 6)]:
         lam = model.arrival_rates(N, Fraction(3, 2 * N))
-        shown = page.evaluate(f"terms({N}, 1.5, {i})")
+        shown = page.evaluate(f"terms({N}, 1.5, {i}).map(t => ({{...t, powers: real(t.powers)}}))")
         for ours, theirs in zip(terms(i, lam, model.weights(lam)), shown, strict=True):
             assert tuple(theirs["path"]) == ours.path
-            assert theirs["b"] == pytest.approx(float(ours.coefficient), rel=1e-13)
+            assert theirs["b"] == ours.coefficient
             assert theirs["powers"] == pytest.approx(float(ours.monomial), rel=1e-13)
+
+
+def test_the_terms_add_up_where_floats_would_fail(visit):
+    page = visit("explore.html?n=1000&load=0.01&size=10&term=512")
+    expected = dq.TransitoryQueue(1000, 1e-5).busy_period_size().pmf(10)
+    assert page.locator("#term-sum").text_content() == f"{expected:.4e}"
 
 
 def test_sampled_paths_follow_the_path_weights(visit):

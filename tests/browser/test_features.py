@@ -19,7 +19,7 @@ def test_tex_can_be_copied_by_keyboard(visit):
     expect(button).to_have_text("Copied")
     assert (
         page.evaluate("navigator.clipboard.readText()")
-        == r"\rho_{j} = \frac{\mu}{\mu + \lambda_{j}}"
+        == r"\rho_{j} = \frac{\mu}{\mu + \lambda_{j}}."
     )
 
 

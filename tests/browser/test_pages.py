@@ -59,7 +59,8 @@ def test_the_faults_are_found_when_they_are_there(visit):
     page = visit("model/queue.html", 390)
     page.evaluate(r"""() => {
       document.querySelector("article").insertAdjacentHTML("beforeend",
-        '<p class="math" id="bad">\\(\\nosuchmacro\\)</p><p style="width:900px">\\frac</p><button></button>');
+        '<p class="math" id="bad">\\(\\nosuchmacro\\)</p>' +
+        '<p style="width:900px">\\frac</p><button></button>');
       MathJax.typeset(["#bad"]);
     }""")
     found = " ".join(faults(page))

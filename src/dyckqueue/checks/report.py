@@ -1,5 +1,6 @@
 """The results of a run, as text, as Markdown for notebooks, and as JSON."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -26,9 +27,14 @@ class CheckResult:
         return f"{self.check.title}, {self.check.reach}"
 
     @property
-    def extent(self) -> str:
-        """The scope and the number of cases."""
-        return f"{self.check.scope}, {self.cases:,} case{'s' * (self.cases != 1)}"
+    def sentence(self) -> str:
+        """The name for running text, with no line break inside a formula."""
+        return re.sub(r" ([≤≥<=+−]) ", "\u00a0\\1\u00a0", self.name) + "."
+
+    @property
+    def count(self) -> str:
+        """The number of cases, in words."""
+        return f"{self.cases:,} case{'s' * (self.cases != 1)}"
 
 
 @dataclass(frozen=True)
@@ -84,16 +90,26 @@ class Report:
             part = "" if ran == known else f" ({ran} of its {known} checks)"
             lines.append(f"{result.claim.id}: {result.verdict}{part}")
             for item in result.checks:
-                lines.append(f"  {item.verdict:<9} {item.name} [{item.extent}]")
+                lines.append(f"  {item.verdict:<9} {item.name} [{item.check.scope}, {item.count}]")
                 lines += [f"    {key}: {value}" for key, value in (item.failure or {}).items()]
         return "\n".join(lines)
 
     def _repr_markdown_(self) -> str:
         lines = []
         for item in (item for result in self.claims for item in result.checks):
-            lines.append(f"**{MARKS[item.verdict]} {item.verdict}** {item.name}. *({item.extent})*")
+            extent = f"*({item.check.scope}, {item.count})*"
+            lines.append(f"{mark(item.verdict)} {item.sentence} {extent}")
             lines += [f"- {key}: `{value}`" for key, value in (item.failure or {}).items()]
         return "\n\n".join(lines)
+
+
+def mark(verdict: str) -> str:
+    """Return a verdict with its sign, as Markdown.
+
+    >>> mark("holds")
+    '**✓ holds**'
+    """
+    return f"**{MARKS[verdict]} {verdict}**"
 
 
 def _as_dict(result: CheckResult) -> dict[str, Any]:

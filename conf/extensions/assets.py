@@ -1,4 +1,4 @@
-"""Copy the few MathJax files that the pages load, so that maths renders with no network."""
+"""Copy the fonts and the few MathJax files that the pages load, so that they need no network."""
 
 import shutil
 from importlib.metadata import distribution
@@ -22,19 +22,23 @@ FONTS = [
     "Size4-Regular",
     "Zero",
 ]
-FILES = ["tex-chtml.js", *(f"output/chtml/fonts/woff-v2/MathJax_{font}.woff" for font in FONTS)]
+MATHJAX = ["tex-chtml.js", *(f"output/chtml/fonts/woff-v2/MathJax_{font}.woff" for font in FONTS)]
+# The text is set in STIX, as the figures are.
+STIX = ["STIXGeneral.ttf", "STIXGeneralItalic.ttf", "STIXGeneralBol.ttf", "LICENSE_STIX"]
+ASSETS = [
+    ("sphinx-mathjax-offline", "static/mathjax", MATHJAX, "mathjax"),
+    ("matplotlib", "mpl-data/fonts/ttf", STIX, "fonts"),
+]
 
 
 def _copy(app: Sphinx) -> None:
     if app.builder.format != "html":
         return
-    package = distribution("sphinx-mathjax-offline")
-    for name in FILES:
-        target = Path(app.outdir, "_static/mathjax", name)
-        target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(
-            package.locate_file(f"sphinx-mathjax-offline/static/mathjax/{name}"), target
-        )
+    for package, folder, names, destination in ASSETS:
+        for name in names:
+            target = Path(app.outdir, "_static", destination, name)
+            target.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(distribution(package).locate_file(f"{package}/{folder}/{name}"), target)
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

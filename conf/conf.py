@@ -126,6 +126,8 @@ latex_elements = {
     "releasename": "An executable companion to the paper of Bet, Selen and Zocca: dyckqueue",
     "extraclassoptions": "oneside",
     "fncychap": "",
+    "fvset": r"\fvset{fontsize=\fontsize{8}{10}\selectfont}",
+    "tableofcontents": r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents",
     "printindex": "",
     "preamble": (HERE / "preamble.tex").read_text(encoding="utf-8"),
     "sphinxsetup": (

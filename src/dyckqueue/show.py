@@ -104,7 +104,7 @@ def table(header: Sequence[str], rows: Iterable[Iterable[Any]], digits: int = 4)
 
 def _cell(value: Any, digits: int) -> tuple[str, str]:
     if isinstance(value, Basic):
-        return str(value), rf"$\displaystyle {tex(value)}$"
+        return str(value), f"${value if value.is_Rational else tex(value)}$"
     if isinstance(value, bool):
         text = "yes" if value else "no"
     else:

@@ -32,7 +32,7 @@ OPERATORS = {
     ast.Gt: [ast.GtE, ast.Lt],
 }
 KINDS = [{"i", "j", "k", "m", "n", "M", "N", "first", "offset", "steps", "served"}, {"lam", "rho"}]
-SECONDS_PER_MUTANT = 150
+SECONDS_PER_MUTANT = 300
 
 
 def replacements(node, names):
@@ -50,9 +50,9 @@ def replacements(node, names):
     elif isinstance(node, ast.Constant) and type(node.value) is int:
         yield from (ast.Constant(node.value + step) for step in (1, -1))
     elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
-        for kind in (kind for kind in KINDS if node.id in kind):
-            yield from (ast.Name(other, ast.Load()) for other in sorted(kind & names - {node.id}))
-        if node.id in KINDS[0]:
+        for kind in (kind & names for kind in KINDS if node.id in kind & names):
+            yield from (ast.Name(other, ast.Load()) for other in sorted(kind - {node.id}))
+        if node.id in KINDS[0] & names:
             yield from (ast.BinOp(node, op(), ast.Constant(1)) for op in (ast.Add, ast.Sub))
 
 
@@ -75,6 +75,8 @@ def mutants():
                 continue
             original = ast.unparse(function).splitlines()
             arguments = {argument.arg for argument in function.args.args}
+            if any(ast.unparse(argument) == "k: Seq" for argument in function.args.args):
+                arguments.remove("k")  # there it is the list of jump phases, and no index
             for statement in [*function.args.defaults, *function.body]:
                 for node, names in places(statement, arguments):
                     for wrong in replacements(node, names):

@@ -138,6 +138,10 @@ def _binomial_form() -> Cases:
     "for n ≤ 7, the last phase included", "3.15",
 )  # fmt: skip
 def _against_paths() -> Cases:
+    for label, rates, weights in free_queues(3):
+        law = corollary.law_by_recursion(rates, weights)
+        yield from each_size(label, law, model.law_by_paths(weights))
+    # By induction it is enough to test the last row, with the true earlier values.
     for label, rates, weights in free_queues(7):
         last, law = len(weights), model.law_by_paths(weights)
         yield Case(

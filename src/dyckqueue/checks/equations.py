@@ -68,7 +68,7 @@ EQUATIONS = (
     Equation("3.34", "48", "assertion", "Factorisation of b"),
     Equation("3.35", "49", "assertion", "The law, row by row", _PROPOSITION + "law_by_inverse"),
     Equation("3.36", "50", "assertion", "First factor of b"),
-    Equation("3.37", "51", "restatement", "Theorem 2.1 again", "paper.theorem_2_1.law_by_theorem"),
+    Equation("3.37", "51", "restatement", "Theorem 2.1 again"),
 )
 # fmt: on
 

@@ -20,14 +20,15 @@ class Instance(NamedTuple):
 def free_queues(largest: int) -> Iterator[Instance]:
     """Yield, for each n, free weights ρ_1..ρ_n, and the same with ρ_n = 1 as for N = n.
 
-    s_n depends on ρ_1..ρ_n alone, so the first of each pair covers every N > n.
+    s_n depends on ρ_1..ρ_n alone, so the first of each pair covers every N > n. Its rates
+    go on past n, and no formula may look at them.
 
     >>> [queue.rho for queue in free_queues(1)]
     [{1: rho_1}, {1: 1}]
     """
     for n in range(1, largest + 1):
         rho = free_symbols("rho", n)
-        yield Instance(f"N > {n}", rates_of(rho), rho)
+        yield Instance(f"N > {n}", rates_of(free_symbols("rho", n + 1)), rho)
         yield Instance(f"N = {n}", rates_of(rho | {n: S.One}), rho | {n: S.One})
 
 

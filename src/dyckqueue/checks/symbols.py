@@ -19,6 +19,8 @@ class Rule:
     def __init__(self, function: Callable[..., Expr]) -> None:
         self.function = function
 
+    __iter__ = None  # or Python would iterate by subscripting, for ever
+
     def __getitem__(self, index: Any) -> Expr:
         return self.function(*index) if isinstance(index, tuple) else self.function(index)
 

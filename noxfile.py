@@ -60,7 +60,7 @@ def remove(*folders: str) -> None:
 
 
 def sphinx(session: nox.Session, builder: str, output: str) -> None:
-    options = [*SPHINX, "-q", "-b", builder, "-d", "build/doctrees"]
+    options = [*SPHINX, "-q", "-b", builder, "-d", f"build/doctrees/{builder}"]
     session.run("sphinx-build", *options, "docs", f"build/{output}")
 
 

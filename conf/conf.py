@@ -74,8 +74,9 @@ html_baseurl = site_url()
 html_static_path = ["static"]
 html_favicon = "static/icon.svg"
 html_css_files = ["site.css"]
-html_js_files = [("site.js", {"defer": "defer"})]
+html_js_files = [("site.js", {"defer": "defer", "priority": 400})]  # ahead of MathJax
 html_copy_source = False
+html_use_index = html_domain_indices = False
 html_show_sphinx = False
 templates_path = ["templates"]
 pygments_style = "a11y-high-contrast-light"

@@ -32,6 +32,10 @@ for (const formula of document.querySelectorAll("span.math")) {
   }
 }
 
+// Sphinx leaves two ARIA roles incomplete.
+document.querySelectorAll("p[role=heading]").forEach((caption) => caption.setAttribute("aria-level", "2"));
+document.querySelectorAll(".citation-list > *").forEach((entry) => entry.setAttribute("role", "listitem"));
+
 const overflow = new ResizeObserver((changes) => {
   for (const { target } of changes) {
     if (target.scrollWidth > target.clientWidth + 1) target.tabIndex = 0;

@@ -33,7 +33,7 @@ def test_the_signed_terms(visit):
 def test_the_terms_add_up_where_floats_would_fail(visit):
     page = visit("explore.html?n=1000&load=0.01&size=10&term=512")
     expected = dq.TransitoryQueue(1000, 1e-5).busy_period_size().pmf(10)
-    assert page.locator("#term-sum").text_content() == f"{expected:.4e}"
+    assert page.locator("#term-sum").text_content() == f"{expected:.4e}".replace("-", "−")
 
 
 def test_sampled_paths_follow_the_path_weights(visit):

@@ -16,6 +16,9 @@ PROSE = """() => {
   article.querySelectorAll("pre, code, mjx-container, script").forEach((part) => part.remove());
   return article.textContent;
 }"""
+# The theme hides what sticks out, so the width of the document alone would miss it.
+TOO_WIDE = """() => [document.documentElement, document.querySelector("article")].some(
+  (box) => box.getBoundingClientRect().left + box.scrollWidth > innerWidth)"""
 
 
 def faults(page):
@@ -23,7 +26,7 @@ def faults(page):
     errors = page.locator("mjx-merror").all()
     found = [f"TeX error: {error.get_attribute('data-mjx-error')}" for error in errors]
     found += re.findall(r".{0,30}(?:\\[a-zA-Z(\[]|\$|\{[a-z]+\}`|:::).{0,30}", page.evaluate(PROSE))
-    if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+    if page.evaluate(TOO_WIDE):
         found.append("sideways scroll")
     for violation in Axe().run(page).response["violations"]:
         if violation["impact"] in ("serious", "critical"):

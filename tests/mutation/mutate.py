@@ -75,8 +75,8 @@ def mutants():
                 continue
             original = ast.unparse(function).splitlines()
             arguments = {argument.arg for argument in function.args.args}
-            if any(ast.unparse(argument) == "k: Seq" for argument in function.args.args):
-                arguments.remove("k")  # there it is the list of jump phases, and no index
+            # An argument k is the list of jump phases, and no index. M is also a local variable.
+            arguments = arguments - {"k"} | ({"M"} if "k, M = " in ast.unparse(function) else set())
             for statement in [*function.args.defaults, *function.body]:
                 for node, names in places(statement, arguments):
                     for wrong in replacements(node, names):

@@ -28,6 +28,7 @@ extensions = [
     "sphinx_codeautolink",
     "sphinx_copybutton",
     "sphinxcontrib.bibtex",
+    "extensions.api_links",
     "extensions.assets",
     "extensions.cells",
     "extensions.citations",

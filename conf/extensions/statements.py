@@ -48,10 +48,10 @@ class Reach(ClaimDirective):
     def run(self) -> list[nodes.Node]:
         result = result_of(self.claim.id)
         counts = Counter(item.check.scope for item in result.checks)
-        scopes = _and([f"{counts[scope]} {scope}" for scope in SCOPES if counts[scope]])
+        scopes = _and([f"*{scope}* ({counts[scope]})" for scope in SCOPES if counts[scope]])
         text = (
             f"**By machine.** The cells on this page run [this claim's checks](#status-"
-            f"{self.claim.id}): {scopes}. See [what each scope shows](#scopes).\n\n"
+            f"{self.claim.id}). Their [scopes](#scopes) are {scopes}.\n\n"
             "**In prose only.** No machine has checked these steps:\n\n"
         )
         return self.parse_text_to_nodes(text + "".join(f"- {step}\n" for step in self.claim.prose))
@@ -96,7 +96,7 @@ class Status(SphinxDirective):
 def _described(result: CheckResult) -> str:
     equations = " ".join(f"{{eq}}`{number}`" for number in result.check.equations)
     failure = "".join(f" {key}: `{value}`" for key, value in (result.failure or {}).items())
-    return f"{result.sentence} {equations}{failure}"
+    return f"{result.sentence} {equations} `{result.check.key}`{failure}"
 
 
 def _and(items: list[str]) -> str:

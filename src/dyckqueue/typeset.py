@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from sympy import Expr, Mul, Product, S, Sum, binomial, default_sort_key, sympify
+from sympy import Expr, Mul, Pow, Product, S, Sum, binomial, default_sort_key, exp, sympify
 from sympy.core.function import AppliedUndef
 from sympy.printing.latex import LatexPrinter
 
@@ -56,15 +56,17 @@ def equation_tex(sides: Sequence[Any], punctuation: str = "") -> str:
 
 
 class _Printer(LatexPrinter):
-    def _print_Function(self, expr: Expr, exp: str | None = None) -> Any:
+    def _print_Function(self, expr: Expr, power: str | None = None) -> Any:
         if isinstance(expr, AppliedUndef) and expr.name in _NOTATION:
             return _NOTATION[expr.name].format(*map(self._inline, expr.args))
-        return super()._print_Function(expr, exp)
+        return super()._print_Function(expr, power)
 
     def _print_Add(self, expr: Expr, order: Any = None) -> str:
         def rank(term: Expr) -> tuple[Any, ...]:
             size = len(term.atoms(Sum)), term.count_ops() * term.has(Sum)
-            return _is_negative(term), term.is_number, -size[0], -size[1], default_sort_key(term)
+            # A constant comes last in n + 1, and first in 1 + z².
+            place = term.is_Number * (-1 if expr.has(Pow, exp) and not expr.has(Sum) else 1)
+            return _is_negative(term), place, -size[0], -size[1], default_sort_key(term)
 
         text = ""
         for term in sorted(expr.args, key=rank):

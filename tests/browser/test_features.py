@@ -51,6 +51,8 @@ def test_the_graph_shows_the_verdicts_and_leads_to_the_pages(visit, site):
 
 
 def test_a_name_in_a_cell_leads_to_the_api_and_on_to_the_source(visit):
+    linked = visit("tutorial.html").locator(".cell_input a").all_text_contents()
+    assert {"queue.exact_pmf", "size.plot"} <= set(linked)
     page = visit("results/theorem-2-1.html")
     page.locator(".cell_input a", has_text="theorem.terms").click()
     page.locator("dt:target .viewcode-link").click()

@@ -26,7 +26,7 @@ EQUATIONS = (
     Equation("2.3", "3", "definition", "Phase", "model.phase"),
     Equation("2.4", "4", "assertion", "Jump chain", "model.jumps"),
     Equation("2.5", "5", "definition", "Weights", "model.weights"),
-    Equation("2.6", "6", "definition", "Dyck paths", "model.dyck_paths"),
+    Equation("2.6", "6", "definition", "Dyck paths", "model.is_dyck_path"),
     Equation("2.7", "7", "assertion", "Weight of a path", "model.path_weight"),
     Equation("2.8", "8", "assertion", "Weight of a feasible path", "model.feasible_weight"),
     Equation("2.9", "12", "assertion", "Theorem 2.1", "paper.theorem_2_1.terms"),

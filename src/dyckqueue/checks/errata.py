@@ -30,7 +30,7 @@ CLAIMS = (sign, triangle, zeros, disc, base, start)
 
 @sign.check(
     "counterexample", "all-rates",
-    "As printed, the sign is reversed in the last phase and right before it", "for N ≤ 5",
+    "As printed, the sign is reversed in the last phase and correct in all others", "for N ≤ 5",
     "2.9 3.25 3.28",
 )  # fmt: skip
 def _reversed_sign() -> Cases:

@@ -11,7 +11,10 @@ from .proposition_3_3 import coefficient, jump_phases, monomial
 
 
 class Term(NamedTuple):
-    """One term of equation (2.9): ``value`` is the ``coefficient`` b times the ``monomial``."""
+    """One term of equation (2.9): ``value`` is the ``coefficient`` b times the ``monomial``.
+
+    ``path`` holds the steps to the right in the phases m to i.
+    """
 
     path: tuple[int, ...]
     coefficient: Expr

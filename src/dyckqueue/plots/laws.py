@@ -125,7 +125,7 @@ def household_fit(p: float) -> Figure:
 
 
 def collapse(customers: Iterable[int]) -> Figure:
-    """Draw n^(3/2) s_n against n/N^(2/3) at load 1, for each N.
+    """Draw n^(3/2) s_n against n/N^(2/3) at load 1, for each N and n ≥ 10.
 
     >>> len(collapse([100, 1000]).axes[0].lines)
     2
@@ -133,7 +133,7 @@ def collapse(customers: Iterable[int]) -> Figure:
     figure, ax = canvas(3.2)
     for N, colour, line in zip(customers, cycle(COLOURS[::-1]), cycle(LINES[::-1])):
         size = TransitoryQueue(N, 1 / N).busy_period_size()
-        n = np.unique(np.linspace(1, min(N, 6 * N ** (2 / 3)), 300).round())
+        n = np.unique(np.linspace(min(N, 10), min(N, 6 * N ** (2 / 3)), 300).round())
         curve = n / N ** (2 / 3), n**1.5 * size.pmf(n)
         ax.plot(*curve, color=colour, linestyle=line, label=f"N = {N:,}")
     ax.set(xlabel="$n \\,/\\, N^{2/3}$", ylabel="$n^{3/2} \\, s_n$")

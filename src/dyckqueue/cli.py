@@ -28,6 +28,7 @@ _OPTIONS = {
     r"\bservice_rate\b": "--service-rate",
     r"^initial\b": "--initial",
     r"use busy_period_size\(\), which works in floating point": "leave out --exact",
+    r", such as Fraction\(1, 30\) for 1 / 30,": "",
     r"\bexact_pmf\b": "--exact",
     r"with simulate\b": "with TransitoryQueue.simulate in Python",
 }

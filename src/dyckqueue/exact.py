@@ -30,7 +30,7 @@ class Limits(NamedTuple):
 
 LIMITS = {
     "phases": Limits(200, 16, 9, 100_000),
-    "recursion": Limits(200, 16, 10, 100_000),
+    "recursion": Limits(200, 16, 9, 100_000),
     "departures": Limits(40, 6, 6, 10_000),
     "inverse": Limits(15, 9, 9, 10_000),
     "theorem": Limits(15, 9, 9, 10_000),
@@ -162,9 +162,10 @@ def _require_size(method: str, kind: str, size: int, queue: Parameters) -> None:
     most = getattr(LIMITS[method], kind)
     if size <= most:
         return
-    other = _default(queue, tied=False)
-    able = method != "departures" or queue.is_exponential
-    advice = f"method={other!r}" if able and size <= getattr(LIMITS[other], kind) else _IN_FLOATS
+    advice = ("numbers in place of symbols, and " if queue.symbols else "") + _IN_FLOATS
+    other = _default(queue, tied=not queue.is_linear)  # a list of rates may have ties
+    if size <= getattr(LIMITS[other], kind):
+        advice = f"method={other!r}"
     raise ValueError(
         f"exact work by method {method!r} takes up to {most} customers{_KINDS[kind]}, "
         f"not {size:,}: use {advice}"
@@ -181,8 +182,8 @@ def _require_digits(rho: dict[int, Expr], method: str, kind: str) -> None:
     if digits > most:
         raise ValueError(
             f"the exact probabilities would have about {digits:,.0f} digits, and method "
-            f"{method!r} takes up to {most:,}{_KINDS[kind]}: give shorter rates or fewer "
-            f"customers, or use {_IN_FLOATS}"
+            f"{method!r} takes up to {most:,}{_KINDS[kind]}: give shorter rates, such as "
+            f"Fraction(1, 30) for 1 / 30, or fewer customers, or use {_IN_FLOATS}"
         )
 
 
@@ -195,6 +196,6 @@ def _require_weights(rho: dict[int, Expr], lam: dict[int, Expr]) -> None:
 
 
 def _require_law(law: dict[int, Expr]) -> dict[int, Expr]:
-    if any(value.is_Rational and value < 0 for value in law.values()):
+    if any(value.is_number and value.is_negative for value in law.values()):
         raise ValueError("service gives a negative probability: give a true Laplace transform")
     return law

@@ -40,7 +40,11 @@ def law(values: Sequence[Expr] | Mapping[int, Expr], name: str = "s") -> Display
     >>> law(dq.TransitoryQueue(2, 3).exact_pmf())
     s_1 = 1/4, s_2 = 3/4
     """
-    numbered = values if isinstance(values, Mapping) else dict(enumerate(values, start=1))
+    numbered = (
+        values
+        if isinstance(values, Mapping)
+        else dict(enumerate(listed(values, "values"), start=1))
+    )
     # A name such as "p_3({})" says where the number goes; otherwise it is a subscript.
     labels = {n: name.format(n) if "{}" in name else f"{name}_{{{n}}}" for n in numbered}
     pairs = [(labels[n], tex(value)) for n, value in numbered.items()]
@@ -93,6 +97,8 @@ def table(header: Sequence[str], rows: Iterable[Iterable[Any]], digits: int = 4)
     (1, 1)  yes
     """
     cells = [[_cell(value, digits) for value in row] for row in listed(rows, "rows", most=1000)]
+    if any(len(row) != len(header) for row in cells):
+        raise ValueError(f"each row must have {len(header)} values, as the header does")
     plain = [list(header), *([text for text, _ in row] for row in cells)]
     widths = [max(map(len, column)) for column in zip(*plain, strict=True)]
     marked = [header, ["---"] * len(header), *([markdown for _, markdown in row] for row in cells)]

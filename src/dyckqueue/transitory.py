@@ -102,7 +102,8 @@ class TransitoryQueue:
         method
             ``"paths"`` (2.7), ``"phases"`` (3.8), ``"recursion"`` (3.15), ``"inverse"`` (3.28),
             ``"theorem"`` (2.9) or ``"departures"``. The default picks one that suits the rates
-            and the service law. :doc:`/guides/computing` gives each method's limits.
+            and the service law. :doc:`/guides/computing` gives each method's limits, and
+            says how to print very long fractions.
 
         Examples
         --------
@@ -129,7 +130,8 @@ class TransitoryQueue:
         if sum(periods) > LIMITS["phases"].rational:
             raise ValueError(
                 f"sizes add up to {sum(periods):,}, and joint_pmf takes up to "
-                f"{LIMITS['phases'].rational}: multiply values of busy_period_size().pmf instead"
+                f"{LIMITS['phases'].rational}: for each size, use "
+                "busy_period_size().pmf of the queue that is left by then"
             )
         after = self._parameters.after
         return S(joint_probability(periods, lambda done, n: exact_law(after(done), None, n)[-1]))

@@ -40,6 +40,23 @@ def test_generators_are_lazy_and_sums_are_bounded():
         model.law_by_paths(model.free_symbols("rho", 13))
 
 
+def test_a_list_of_weights_starts_at_phase_one():
+    rho = [Fraction(1, 4), Fraction(1, 3), Fraction(1, 2), 1]
+    assert (
+        model.path_weight((0, 2, 1), rho)
+        == model.feasible_weight((0, 2, 1), rho)
+        == Fraction(1, 24)
+    )
+    assert (
+        model.law_by_paths(rho)
+        == model.law_by_chain(rho)
+        == model.law_by_paths(model.sequence(rho))
+    )
+    assert model.entries_by_paths(2, rho)[0] == model.jumps((0, 1), rho)[0, 2] == Fraction(3, 4)
+    with pytest.raises(ValueError, match="rho has 2 weights"):
+        model.path_weight((0, 2, 1), rho[:2])
+
+
 def test_helpers_refuse_what_they_do_not_cover():
     rho = model.weights([2, 1, 0])
     with pytest.raises(ValueError, match="not feasible"):

@@ -7,6 +7,7 @@ import pytest
 import sympy as sp
 
 import dyckqueue as dq
+from dyckqueue.beyond.epidemics import reed_frost_law
 from dyckqueue.model.values import exact
 
 Q = dq.TransitoryQueue
@@ -15,7 +16,15 @@ x, y = sp.symbols("x y")
 
 @pytest.mark.parametrize(
     "value",
-    [0.3, Fraction(3, 10), Decimal("0.3"), np.float64(0.3), np.float32(0.3), sp.Float("0.3")],
+    [
+        0.3,
+        Fraction(3, 10),
+        Decimal("0.3"),
+        np.float64(0.3),
+        np.float32(0.3),
+        np.array(0.3),
+        sp.Float("0.3"),
+    ],
     ids=repr,
 )
 def test_a_decimal_means_what_was_typed(value):
@@ -59,6 +68,10 @@ BAD = [
     (lambda: Q(3, 1, service=2), TypeError, "a plain rate goes in service_rate"),
     (lambda: Q(3, 1, service=y / (y + x)), ValueError, "ambiguous"),
     (lambda: Q(3, 1, service=2 / (1 + x)), ValueError, "no Laplace transform"),
+    (lambda: Q(3, 1, service=-x), ValueError, "service is -x, which is no Laplace"),
+    (lambda: Q(3, 1, service=(2 / (2 + x)) ** 1.5), ValueError, "by a rounding error"),
+    (lambda: Q(3, 1, dq.Deterministic(1)), TypeError, "pass service=Deterministic"),
+    (lambda: reed_frost_law(3, 2), ValueError, "p is 2: give a probability"),
     (lambda: Q(3, 1, initial=4), ValueError, "initial is 4"),
     (lambda: Q(3, 1, initial=0), ValueError, "initial is 0"),
     (lambda: dq.Gamma(0, 1), ValueError, "shape of Gamma is 0"),

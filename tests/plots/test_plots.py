@@ -17,7 +17,7 @@ def _close_figures():
 
 
 def test_the_law():
-    (line,) = dq.TransitoryQueue(5, 1).busy_period_size().plot(label="five").lines
+    (line,) = dq.TransitoryQueue(5, 1).busy_period_size().plot(label="five", ms=3).lines
     assert (list(line.get_xdata()), line.get_label()) == ([1, 2, 3, 4, 5], "five")
     assert line.get_ydata() == pytest.approx(LAW)
 
@@ -30,9 +30,16 @@ def test_a_path_goes_up_and_right():
 
 @pytest.mark.parametrize(("plot", "count"), [(plots.signed_terms, 8), (plots.recursion_terms, 4)])
 def test_the_terms_add_up_to_the_probability(plot, count):
-    *terms, total = (bar.get_height() for bar in plot(4, LAM, model.weights(LAM)).axes[0].patches)
+    *terms, total = (
+        bar.get_height() for bar in plot(4, [4, 3, 2, 1, 0], model.weights(LAM)).axes[0].patches
+    )
     assert len(terms) == count
     assert [sum(terms), total] == pytest.approx([LAW[3], LAW[3]])
+
+
+def test_tied_rates_have_no_terms():
+    with pytest.raises(ValueError, match="give distinct rates"):
+        plots.signed_terms(2, [1, 1, 0], model.weights([1, 1, 0]))
 
 
 def test_the_printed_recursion_breaks_down_and_ours_holds():

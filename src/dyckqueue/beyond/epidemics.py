@@ -12,6 +12,8 @@ from ..model.service import Deterministic, Exponential, Gamma, ServiceLaw
 from ..model.values import exact, whole
 from ..paper.corollary_3_2 import law_by_recursion
 
+MOST_PEOPLE = 12
+
 
 class Published(NamedTuple):
     """The probabilities of the sizes ``initial``..``customers``, as ``source`` prints them."""
@@ -60,9 +62,9 @@ def reed_frost_law(people: int, p: Expr, initial: int = 1) -> dict[int, Expr]:
     >>> reed_frost_law(3, 0.5)
     {1: 1/4, 2: 1/4, 3: 1/2}
     """
-    N = whole(people, "people", most=12, beyond=", or use TransitoryQueue")
+    N = whole(people, "people", most=MOST_PEOPLE, beyond=", or use TransitoryQueue")
     lam = arrival_rates(N, 1)
-    rho = {n: (1 - exact(p, "p")) ** lam[n] for n in lam}
+    rho = {n: (1 - _chance(p)) ** lam[n] for n in lam}
     return law_by_recursion(lam, rho, whole(initial, "initial", most=N))
 
 
@@ -75,7 +77,7 @@ def law_by_graphs(vertices: int, p: Expr, initial: int = 1) -> dict[int, Expr]:
     {1: 1/4, 2: 1/4, 3: 1/2}
     """
     N = whole(vertices, "vertices", most=6, beyond=", or use reed_frost_law")
-    m, p = whole(initial, "initial", most=N), exact(p, "p")
+    m, p = whole(initial, "initial", most=N), _chance(p)
     pairs = [set(pair) for pair in combinations(range(N), 2)]
     law = dict.fromkeys(range(m, N + 1), 0)
     for count in range(len(pairs) + 1):
@@ -91,7 +93,15 @@ def connected_graphs(vertices: int) -> int:
     >>> connected_graphs(4)
     38
     """
-    return reed_frost_law(vertices, Rational(1, 2))[vertices] * 2 ** choose(vertices, 2)
+    N = whole(vertices, "vertices", most=MOST_PEOPLE)
+    return reed_frost_law(N, Rational(1, 2))[N] * 2 ** choose(N, 2)
+
+
+def _chance(p: Expr) -> Expr:
+    p = exact(p, "p")
+    if p.is_negative or (1 - p).is_negative:
+        raise ValueError(f"p is {p}: give a probability, from 0 to 1")
+    return p
 
 
 def _linked(edges: tuple[set[int], ...], initial: int) -> int:

@@ -71,8 +71,8 @@ def inductive_step(i: int, n: int, lam: Seq, rho: Seq) -> Expr:
     """Return entry (i, i − n − 1) of the inverse by (3.31), if 𝓤_0 is taken to have no path.
 
     >>> from dyckqueue.model import sequence, weights
-    >>> inductive_step(2, 0, sequence([1, 0]), weights([1, 0]))
-    0
+    >>> inductive_step(3, 1, sequence([3, 2, 1, 0]), weights([3, 2, 1, 0]))
+    1/4
     """
     column = i - n - 1
 

@@ -117,13 +117,13 @@ def _rational_functions() -> Cases:
 
 @base.check(
     "counterexample", "all-rates", "Without the empty path, the step gives a wrong entry",
-    "at i = 2 and n = 0", "3.31",
+    "at i = 3 and n = 1", "3.31",
 )  # fmt: skip
 def _no_empty_path() -> Cases:
-    weights = model.free_symbols("rho", 2)
+    weights = model.free_symbols("rho", 3)
     rates = model.rates_of(weights)
-    entry = proposition.recursive_inverse(rates, weights)[2, 1]
-    yield Case("i = 2, n = 0", as_printed.inductive_step(2, 0, rates, weights), entry, equal=False)
+    entry = proposition.recursive_inverse(rates, weights)[3, 1]
+    yield Case("i = 3, n = 1", as_printed.inductive_step(3, 1, rates, weights), entry, equal=False)
 
 
 @base.check(
@@ -145,8 +145,8 @@ def _empty_sum() -> Cases:
 
 
 @start.check(
-    "correction", "all-rates", "(3.9) holds from n = 2 on, and (3.8) covers n = 1", "for n ≤ 6",
-    "3.9",
+    "correction", "all-rates", "(3.9) holds from n = 2 on, and with j up to n − 1 also at n = 1",
+    "for n ≤ 6", "3.9",
 )  # fmt: skip
 def _from_two() -> Cases:
     weights = model.free_symbols("rho", 6)

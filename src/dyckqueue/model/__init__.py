@@ -1,6 +1,7 @@
 """The queue itself: its parameters, its Markov chain, and the Dyck paths that the chain traces.
 
-Nothing here uses a result of the paper, so the checks can hold those results against it.
+Nothing here uses a result of the paper, so the checks can hold those results against it. Rates and
+weights may be lists, or dicts numbered from 1.
 """
 
 from .allocations import feasible_allocations, feasible_weight, is_feasible

@@ -1,13 +1,13 @@
 """Feasible allocations: the Dyck paths that reach the diagonal whenever they go right."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 
 from sympy import Expr
 
-from .notation import Seq
 from .paths import LARGEST_ORDER, Path, is_dyck_path
+from .rates import numbered
 from .values import whole
 
 
@@ -32,7 +32,7 @@ def is_feasible(u: Sequence[int]) -> bool:
     )
 
 
-def feasible_weight(u: Sequence[int], rho: Seq) -> Expr:
+def feasible_weight(u: Sequence[int], rho: Mapping[int, Expr]) -> Expr:
     """Return the weight of a feasible path, equation (2.8).
 
     >>> from dyckqueue.model import free_symbols
@@ -41,6 +41,7 @@ def feasible_weight(u: Sequence[int], rho: Seq) -> Expr:
     """
     if not is_feasible(u):
         raise ValueError(f"u is {u}, which is not feasible: use path_weight")
+    rho = numbered(rho, len(u))
     return math.prod(rho[j] ** steps if steps else 1 - rho[j] for j, steps in enumerate(u, start=1))
 
 

@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from sympy import Expr
 
+from .rates import numbered
 from .values import LONGEST_SEQUENCE, whole
 
 State: TypeAlias = tuple[int, int]
@@ -39,6 +40,7 @@ def jumps(state: State, rho: Mapping[int, Expr]) -> dict[State, Expr]:
     ({(1, 1): 1/3, (0, 2): 2/3}, {(1, 2): 1})
     """
     i, j = state
+    rho = numbered(rho)
     N = len(rho)
     if not 0 <= i <= j <= N:
         raise ValueError(f"state is {state}: give (i, j) with 0 <= i <= j <= {N}")
@@ -57,6 +59,7 @@ def law_by_chain(rho: Mapping[int, Expr], initial: int = 1) -> dict[int, Expr]:
     >>> law_by_chain(weights([2, 1, 0]))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """
+    rho = numbered(rho)
     law: dict[int, Expr] = {}
     reached: dict[State, Expr] = {(0, initial): 1}
     while reached:

@@ -131,6 +131,8 @@ def _with_service(
         if service_rate is not None:
             raise ValueError("service and service_rate both set the service time: give only one")
         law = service_law(service)
+    elif isinstance(service_rate, ServiceLaw):
+        raise TypeError(f"service_rate must be a number: pass service={service_rate} instead")
     elif is_collection(service_rate):
         law = _rate_list(service_rate, "service_rate", allow_zero=False)
         if len(law) != N:
@@ -147,7 +149,8 @@ def _rate_list(values: Any, name: str, *, allow_zero: bool) -> tuple[Any, ...]:
     items = listed(values.tolist() if _is_plain_array(values) else values, name)
     return tuple(
         value
-        if type(value) in (int, float) and SMALLEST <= value <= LARGEST
+        if type(value) in (int, float)
+        and (SMALLEST <= value <= LARGEST or (allow_zero and value == 0))
         else rate(value, f"{name}[{position}]", allow_zero=allow_zero)
         for position, value in enumerate(items)
     )

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from sympy import Expr
 
-from .notation import Seq
+from .rates import numbered
 from .values import whole
 
 Path: TypeAlias = tuple[int, ...]
@@ -70,7 +70,7 @@ def busy_periods(u: Sequence[int]) -> tuple[int, ...]:
     return tuple(end - start for start, end in pairwise(visits))
 
 
-def path_weight(u: Sequence[int], rho: Seq) -> Expr:
+def path_weight(u: Sequence[int], rho: Mapping[int, Expr]) -> Expr:
     """Return the probability that the jump chain follows the path ``u``, equation (2.7).
 
     >>> from dyckqueue.model import free_symbols
@@ -78,6 +78,7 @@ def path_weight(u: Sequence[int], rho: Seq) -> Expr:
     rho_2**2*rho_3*(1 - rho_1)
     """
     _require_path(u)
+    rho = numbered(rho, len(u))
     return math.prod(
         rho[j] ** steps * (1 - rho[j] if served < j else 1)
         for j, (steps, served) in enumerate(zip(u, accumulate(u), strict=True), start=1)
@@ -93,6 +94,7 @@ def law_by_paths(rho: Mapping[int, Expr]) -> dict[int, Expr]:
     >>> law_by_paths(weights([2, 1, 0]))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """
+    rho = numbered(rho)
     _require_few(len(rho))
     return {n: sum(path_weight(u, rho) for u in excursions(n)) for n in rho}
 
@@ -107,7 +109,7 @@ def entries_by_paths(n: int, rho: Mapping[int, Expr]) -> dict[int, Expr]:
     _require_few(n)
     # Each way into phase n is the start of one excursion of order n. Its last steps are dropped
     # from the weight by giving them the weight 1.
-    until_entry = {**rho, n: 1}
+    until_entry = {**numbered(rho, n - 1), n: 1}
     entries = dict.fromkeys(range(n + 1), 0)
     for u in excursions(n):
         entries[n - u[-1]] += path_weight(u, until_entry)
@@ -121,6 +123,7 @@ def joint_by_paths(sizes: Sequence[int], rho: Mapping[int, Expr]) -> Expr:
     >>> joint_by_paths([1, 2], weights([2, 1, 0]))
     1/6
     """
+    rho = numbered(rho)
     _require_few(len(rho))
     paths = (u for u in dyck_paths(len(rho)) if busy_periods(u)[: len(sizes)] == tuple(sizes))
     return sum(path_weight(u, rho) for u in paths)

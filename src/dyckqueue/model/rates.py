@@ -38,6 +38,18 @@ def sequence(values: Iterable[Any]) -> dict[int, Expr]:
     return {j: exact(value, f"value {j}") for j, value in enumerate(items, start=1)}
 
 
+def numbered(rho: Any, phases: int = 0) -> Any:
+    """Return weights numbered from 1, so that a list is not read from 0, and count them.
+
+    >>> numbered([0.5, 1], phases=2)
+    {1: 1/2, 2: 1}
+    """
+    rho = rho if isinstance(rho, Mapping) else sequence(rho)
+    if len(rho) < phases:
+        raise ValueError(f"rho has {len(rho)} weights: give one for each of the {phases} phases")
+    return rho
+
+
 def arrival_rates(customers: int, arrival_rate: Any) -> dict[int, Expr]:
     """Return λ_1, ..., λ_N of equation (2.1).
 

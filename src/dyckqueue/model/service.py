@@ -83,10 +83,16 @@ class Transform(ServiceLaw):
 
     def __post_init__(self) -> None:
         s = Dummy("s", positive=True)
-        at_zero = self.function(0)
+        at_zero = S(self.function(0))
         if at_zero is S.NaN:  # 0/0, as for a uniform law
             at_zero = limit(self.function(s), s, 0)
-        if not self.function(s).has(s) or (at_zero - 1).simplify() != 0:
+        gap = (at_zero - 1).simplify()
+        if gap != 0 and gap.is_real and gap.is_number and abs(gap) < 1e-9:
+            raise ValueError(
+                "service misses 1 at 0 by a rounding error: write its constants exactly, as in "
+                "sympy.Rational(1, 3)"
+            )
+        if gap != 0 or not self.function(s).has(s):
             raise ValueError(
                 f"service is {self.function.expr}, which is no Laplace transform of a service "
                 "time: give an expression that is 1 at 0 and decreases, such as 1/(1 + s)"

@@ -23,6 +23,8 @@ def exact(value: Any, name: str) -> Expr:
     >>> exact(0.3, "arrival_rate")
     3/10
     """
+    if getattr(value, "shape", None) == ():  # a NumPy array that holds one number
+        value = value[()]
     if isinstance(value, bool | Lambda) or not isinstance(value, numbers.Real | Decimal | Expr):
         raise TypeError(
             f"{name} must be a number such as 2, 0.5 or Fraction(1, 2), or a SymPy expression, "

@@ -104,7 +104,7 @@ def _require_size(queue: Parameters, most: int, case: str) -> None:
     if queue.customers > most:
         raise ValueError(
             f"customers is {queue.customers:,}, and busy_period_size takes up to {most:,} under "
-            f"{case}: use simulate"
+            f"{case}: use simulate, with a named service law"
         )
 
 
@@ -112,8 +112,10 @@ def _by_system(queue: Parameters, lam: dict[int, Expr]) -> Iterator[arb]:
     """Solve the triangular system row by row, each row by Horner's rule."""
     s, m = Dummy(), queue.initial
     transform = queue.service_in(m).transform(s)
-    # Only ratios of rates occur, and the short integers N − j are far cheaper than long balls.
-    rates = [arb(queue.customers - j) if queue.is_linear else _ball(lam[j], {}) for j in lam]
+    # Only ratios of rates occur, and short whole numbers are far cheaper than long balls.
+    multiples = [queue.customers - j if queue.is_linear else lam[j] for j in lam]
+    scale = math.lcm(*(getattr(rate, "denominator", 1) for rate in multiples))
+    rates = [_ball(S(rate * scale), {}) for rate in multiples]
     law: list[arb] = []
     for n, rate in zip(lam, rates, strict=True):
         rho = arb(1) if lam[n] == 0 else _ball(transform, {s: _ball(lam[n], {})})

@@ -44,6 +44,8 @@ def paths(*allocations: Sequence[int], columns: int = 4) -> Figure:
     >>> [ax.get_title() for ax in paths((1, 1, 0, 2), (1, 0, 1, 2)).axes]
     ['(1, 1, 0, 2)', '(1, 0, 1, 2)']
     """
+    if not all(isinstance(u, Sequence) and model.is_dyck_path(u) for u in allocations):
+        raise ValueError("give each Dyck path as an argument of its own: paths((1, 1), (0, 2))")
     count = whole(len(allocations), "the number of paths", most=64)
     columns = min(whole(columns, "columns", most=8), count)
     rows, side = -(-count // columns), min(WIDTH / columns, 3.2)
@@ -69,6 +71,7 @@ def entries(n: int, rho: Mapping[int, Expr]) -> Figure:
     >>> figure.axes[0].texts[1].get_text()
     '$\\\\frac{1}{3}$'
     """
+    rho = model.sequence(rho)
     n = whole(n, "n", least=2, most=min(len(rho), 8))
     figure, ax = canvas(3.6, width=4)
     draw_triangle(ax, n)

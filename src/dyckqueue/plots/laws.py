@@ -6,7 +6,9 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.cbook import normalize_kwargs
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 from sympy import Rational
 
@@ -32,10 +34,10 @@ def masses(first: int, values: Floats, label: str, ax: Axes | None = None, /, **
     sizes = np.arange(first, first + len(values))
     few = len(values) <= _MOST_STEMS
     defaults: dict[str, Any] = {"marker": "o", "markersize": 4, "linestyle": "none"} if few else {}
-    (line,) = axes.plot(sizes, values, **defaults | style)
+    (line,) = axes.plot(sizes, values, **defaults | normalize_kwargs(style, Line2D))
     if few:
         axes.vlines(sizes, 0, values, color=line.get_color(), linewidth=1.2)
-    axes.xaxis.set_major_locator(MaxNLocator("auto", integer=True))
+    axes.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
     axes.set(xlabel=label, ylabel="probability")
     return axes
 
@@ -65,6 +67,8 @@ def compare(laws: Mapping[str, Distribution], *, log: bool = False) -> Figure:
     >>> len(compare({"load 1": TransitoryQueue(9, 1 / 9).busy_period_size()}).axes[0].lines)
     1
     """
+    if not isinstance(laws, Mapping):
+        raise TypeError('laws must be a dict such as {"label": queue.busy_period_size()}')
     figure, ax = canvas(3.1)
     for (label, law), colour, line in zip(laws.items(), cycle(COLOURS), cycle(LINES)):
         law.plot(ax, label=label, color=colour, linestyle=line)

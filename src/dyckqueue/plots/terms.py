@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from sympy import Expr
 
+from ..model import sequence
 from ..model.values import whole
 from ..paper.corollary_3_2 import law_by_recursion, recursion
 from ..paper.theorem_2_1 import terms
@@ -21,7 +22,8 @@ def signed_terms(i: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]) -> Fi
     >>> len(signed_terms(3, sequence([2, 1, 0]), weights([2, 1, 0])).axes)  # bars and 4 paths
     5
     """
-    listed = list(terms(whole(i, "i", most=min(len(rho), 4)), lam, rho))
+    i = whole(i, "i", most=min(len(lam), len(rho), 4))
+    listed = list(terms(i, *_first_phases(i, lam, rho)))
     figure, ax = canvas(3.5)
     _waterfall(ax, [term.value for term in listed], [""] * len(listed), f"$s_{i}$")
     width = 1 / (len(listed) + 1)
@@ -40,14 +42,26 @@ def recursion_terms(n: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]) ->
     >>> len(recursion_terms(3, sequence([2, 1, 0]), weights([2, 1, 0])).axes[0].patches)
     4
     """
-    n = whole(n, "n", most=min(len(rho), 8))
-    s = law_by_recursion(lam, {j: rho[j] for j in range(1, n + 1)})
+    n = whole(n, "n", most=min(len(lam), len(rho), 8))
+    lam, rho = _first_phases(n, lam, rho)
+    s = law_by_recursion(lam, rho)
     # The recursion is linear, so switching the s_i on one by one gives its partial sums.
     sums = [recursion(n, {i: s[i] * int(i <= k) for i in s}, lam, rho) for k in range(n)]
     values = [after - before for before, after in zip([0, *sums], sums, strict=False)]
     figure, ax = canvas(2.9)
     _waterfall(ax, values, ["first term", *(f"$i = {i}$" for i in range(1, n))], f"$s_{n}$")
     return figure
+
+
+def _first_phases(
+    n: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]
+) -> tuple[dict[int, Expr], dict[int, Expr]]:
+    rates, weights = ({j: v for j, v in sequence(x).items() if j <= n} for x in (lam, rho))
+    if len(set(rates.values())) < n or not all(
+        v.is_number for v in (*rates.values(), *weights.values())
+    ):
+        raise ValueError("the terms need numbers, and divide by λ_k − λ_n: give distinct rates")
+    return rates, weights
 
 
 def _waterfall(ax: Axes, values: Sequence[Expr], labels: Sequence[str], total: str) -> None:

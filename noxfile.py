@@ -117,10 +117,12 @@ def pdf(session: nox.Session) -> None:
     remove("pdf")
     sphinx(session, "latex", "pdf")
     latexmk = ["latexmk", "-pdf", "-dvi-", "-ps-", "-halt-on-error", "-interaction=nonstopmode"]
+    # The PDF gets its name only once it is whole, so that the site never links to a broken one.
     with session.chdir(BUILD / "pdf"):
-        session.run(*latexmk, "dyckqueue.tex", external=True, silent=True)
-    if "undefined references" in (BUILD / "pdf/dyckqueue.log").read_text(errors="replace"):
-        session.error("the PDF has a dead reference: see build/pdf/dyckqueue.log")
+        session.run(*latexmk, "-jobname=draft", "dyckqueue.tex", external=True, silent=True)
+        if "undefined references" in Path("draft.log").read_text(errors="replace"):
+            session.error("the PDF has a dead reference: see build/pdf/draft.log")
+        Path("draft.pdf").rename("dyckqueue.pdf")
     sphinx(session, "html", "html")
 
 

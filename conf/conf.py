@@ -9,7 +9,7 @@ from dyckqueue import __version__
 HERE = Path(__file__).parent
 sys.path.insert(0, str(HERE))
 
-from extensions.provenance import site_url  # noqa: E402
+from extensions.provenance import commit, site_url  # noqa: E402
 
 # The code colours' package would otherwise switch on every library's INFO messages.
 logging.basicConfig(level=logging.WARNING, force=True)
@@ -19,6 +19,7 @@ author = "The dyckqueue contributors"
 copyright = f"{author}. Not affiliated with the paper's authors"
 version = release = __version__
 language = "en"
+today = str(commit())  # on the PDF's title page
 
 extensions = [
     "myst_nb",

@@ -96,10 +96,12 @@ class Report:
 
     def _repr_markdown_(self) -> str:
         lines = []
-        for item in (item for result in self.claims for item in result.checks):
-            extent = f"*({item.check.scope}, {item.count})*"
-            lines.append(f"{mark(item.verdict)} {item.sentence} {extent}")
-            lines += [f"- {key}: `{value}`" for key, value in (item.failure or {}).items()]
+        for result in self.claims:
+            lines += [f"#### {result.claim.name}"] * (len(self.claims) > 1)
+            for item in result.checks:
+                extent = f"*({item.check.scope}, {item.count})*"
+                lines.append(f"{mark(item.verdict)} {item.sentence} {extent}")
+                lines += [f"- {key}: `{value}`" for key, value in (item.failure or {}).items()]
         return "\n\n".join(lines)
 
 

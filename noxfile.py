@@ -60,7 +60,7 @@ def remove(*folders: str) -> None:
 
 
 def sphinx(session: nox.Session, builder: str, output: str) -> None:
-    options = [*SPHINX, "-q", "-b", builder, "-d", f"build/doctrees/{builder}"]
+    options = [*SPHINX, "-q", "-b", builder, "-d", "build/doctrees"]
     session.run("sphinx-build", *options, "docs", f"build/{output}")
 
 
@@ -123,7 +123,8 @@ def pdf(session: nox.Session) -> None:
         if "undefined references" in Path("draft.log").read_text(errors="replace"):
             session.error("the PDF has a dead reference: see build/pdf/draft.log")
         Path("draft.pdf").rename("dyckqueue.pdf")
-    sphinx(session, "html", "html")
+    # From scratch, since a page that is written again without being read loses its API links.
+    session.notify("site")
 
 
 @nox.session(reuse_venv=False)

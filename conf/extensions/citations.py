@@ -29,7 +29,7 @@ class Citation(ClaimDirective):
         related = [f"**{k}:** {', '.join(map(link, v))}." for k, v in relations.items() if v]
         path = f"{claim.page}.html" + f"#{claim.id}" * bool(claim.affects)
         permalink = f"<{site_url()}/{path}>" if site_url() else f"{{ref}}`{path} <{claim.id}>`"
-        origin = "The paper that this extends" if claim.page.startswith("beyond/") else "The paper"
+        origin = "The site's subject" if claim.page.startswith("beyond/") else "The paper"
         text = f"""
 **Cite {claim.name if claim.name[-1].isdigit() else "this page"}.** Permanent link: {permalink}.
 Checked in version {__version__}, {commit()}.

@@ -74,7 +74,7 @@ def _evaluation() -> Cases:
 
 
 @claim.check(
-    "one-factor", "all-sizes", "G at the point 1/ρₙ is a quotient of rates", "for every k and n",
+    "one-factor", "all-sizes", "G at the point 1/ρₙ is a quotient of rates", "for every k < n",
     "3.18", k < n,
 )  # fmt: skip
 def _factor() -> Cases:

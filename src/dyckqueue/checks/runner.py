@@ -19,7 +19,7 @@ def check(*ids: str) -> Report:
 
     >>> check("corollary-3-2/one-factor")
     corollary-3-2: holds (1 of its 9 checks)
-      holds     G at the point 1/ρₙ is a quotient of rates, for every k and n [all-sizes, 2 cases]
+      holds     G at the point 1/ρₙ is a quotient of rates, for every k < n [all-sizes, 2 cases]
     """
     from .catalogue import CLAIMS
 

@@ -1,13 +1,6 @@
 """Rewrite sums and products with symbolic limits until rational arithmetic can compare them.
 
-The rules are the whole trusted base of an all-sizes check:
-
-1. A sum or product of known length is written out.
-2. Limits that differ by a constant are made equal, by splitting off end terms.
-3. A sum is linear, and a geometric sum has its closed form.
-4. Powers split over products and over sums in the exponent, which is a whole number.
-5. A binomial coefficient is a quotient of gamma functions, and Γ(x + 1) = x Γ(x).
-
+Readers have to trust these rules, so the page "How the checks work" lists them: keep it in step.
 A change of summation index is never guessed: a check asks for it with :func:`reindexed`.
 """
 

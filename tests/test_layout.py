@@ -13,6 +13,7 @@ MAY_IMPORT = {
     "paper": {"model"},
     "beyond": {"model", "paper"},
     "checks": {"model", "paper", "beyond", "progress", "version"},
+    "exact": {"model", "paper"},
     "numeric": {"model", "progress"},
 }
 

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Any, Self
 
 from sympy import Expr, S
 
-from .exact import LIMITS, exact_law
+from .exact.limits import LIMITS
+from .exact.methods import exact_law
 from .model.parameters import MOST_CUSTOMERS, validated, validated_rates
 from .model.service import Transform
 from .model.values import listed, whole

@@ -28,7 +28,7 @@ class ServiceLaw(ABC):
         >>> Gamma(shape=2, rate=3).transform(1)
         9/16
         """
-        s = exact(s, "s")
+        s = exact(s, "the rate at which the transform is taken")
         return S.One if s == 0 else self._transform(s)
 
 

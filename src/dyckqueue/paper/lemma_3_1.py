@@ -111,9 +111,10 @@ def law_by_phases(rho: Mapping[int, Expr]) -> dict[int, Expr]:
     >>> law_by_phases(weights([2, 1, 0]))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """
-    s, p = {}, [1]
+    s: dict[int, Expr] = {}
+    visits: list[Expr] = []
     for n in rho:
+        p = [1] if n == 1 else [*(visit * (1 - rho[n - 1]) for visit in visits), 0]
         visits = list(accumulate(p, lambda before, entry: before * rho[n] + entry))
         s[n] = visits[-1] * rho[n]
-        p = [*(visit * (1 - rho[n]) for visit in visits), 0]
     return s

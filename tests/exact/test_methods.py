@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import dyckqueue as dq
 from dyckqueue import model
-from dyckqueue.exact import LIMITS
+from dyckqueue.exact.limits import LIMITS
 
 Q = dq.TransitoryQueue
 s, lam, mu = sp.symbols("s lambda mu", positive=True)
@@ -124,6 +124,8 @@ def test_a_short_joint_law_of_a_huge_queue():
         (Q(4, 0.1, service=sp.exp(-(s**2))), None, "negative probability"),
         (Q(200, 1e-300), None, "digits"),
         (Q(3, 1, service=dq.Gamma(10**9, 1)), None, "shape up to 1,000"),
+        (Q(9, 1, service=dq.Gamma(0.123456789, 1)), None, "shape up to 1,000"),
+        (Q(5, sp.log(2), service=dq.Deterministic(10**12)), None, "a power or a shape"),
         (Q(3, 1, service=dq.Gamma(2, 1)), "paths", "exponential service only"),
         (Q(3, 1, service=dq.Gamma(2, 1)), "phases", "exponential service only"),
         (Q(2, 1, [1, 2]), "departures", "needs one service law"),

@@ -1,0 +1,1 @@
+"""The law in exact arithmetic: the choice of method, the arithmetic, and the limits."""

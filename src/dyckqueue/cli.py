@@ -11,26 +11,28 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal, InvalidOperation
-from typing import Any
+
+from sympy import Expr
 
 from . import progress
 from .checks import check
+from .model import errors
 from .model.values import exact
 from .transitory import TransitoryQueue
 from .version import __version__
 
 _DECIMAL = r"[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _NUMBER = re.compile(rf"\s*({_DECIMAL})\s*(?:/\s*({_DECIMAL})\s*)?", re.ASCII)
-# The library's messages name its arguments and methods; here they are options.
-_OPTIONS = {
-    r"^customers\b": "--customers",
-    r"\barrival_rate\b": "--arrival-rate",
-    r"\bservice_rate\b": "--service-rate",
-    r"^initial\b": "--initial",
-    r"use busy_period_size\(\), which works in floating point": "leave out --exact",
-    r", such as Fraction\(1, 30\) for 1 / 30,": "",
-    r"\bexact_pmf\b": "--exact",
-    r"with simulate\b": "with TransitoryQueue.simulate in Python",
+# The library's errors name its arguments and methods; here they are options.
+_WORDS = {
+    "customers": "--customers",
+    "arrival_rate": "--arrival-rate",
+    "service_rate": "--service-rate",
+    "initial": "--initial",
+    errors.USE_FLOATS: "leave out --exact",
+    errors.USE_EXACT: "use --exact",
+    errors.USE_SIMULATE: "sample it with TransitoryQueue.simulate in Python",
+    errors.SHORTER_RATES: "give shorter rates",
 }
 
 
@@ -50,10 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = options.run(options)
         sys.stdout.flush()
     except (ValueError, TypeError) as error:
-        message = str(error)
-        for name, option in _OPTIONS.items():
-            message = re.sub(name, option, message)
-        print(f"dyckqueue: error: {message}", file=sys.stderr)
+        print(f"dyckqueue: error: {errors.worded(error, _WORDS)}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         print("dyckqueue: interrupted", file=sys.stderr)
@@ -106,7 +105,9 @@ def _check(options: argparse.Namespace) -> int:
 
 def _pmf(options: argparse.Namespace) -> int:
     if re.fullmatch(r"\s*\d{1,3}\.000\s*", options.customers):
-        raise ValueError(f"--customers is {options.customers}, which is ambiguous: drop the dot")
+        raise errors.bad_value(
+            "--customers", f"is {options.customers}, which is ambiguous: drop the dot"
+        )
     queue = TransitoryQueue(
         _number(options.customers, "--customers", "180 or 1e5"),
         _number(options.arrival_rate, "--arrival-rate"),
@@ -118,22 +119,24 @@ def _pmf(options: argparse.Namespace) -> int:
             law = queue.exact_pmf()
             sys.set_int_max_str_digits(0)  # exact_pmf has its own limit on digits
         else:
-            law = queue.busy_period_size().pmf(range(1, queue.customers + 1)).tolist()
+            law = queue.busy_period_size().pmf(range(1, queue.customers + 1)).ravel().tolist()
     print("n,probability")
     sys.stdout.writelines(f"{n},{value}\n" for n, value in enumerate(law, start=1))
     return 0
 
 
-def _number(text: str, option: str, examples: str = "0.5, .5, 5e-1 or 1/2") -> Any:
+def _number(text: str, option: str, examples: str = "0.5, .5, 5e-1 or 1/2") -> Expr:
     match = _NUMBER.fullmatch(text)
     if not match:
-        raise ValueError(f"{option} is {text!r}: give a finite number such as {examples}")
+        raise errors.bad_value(option, f"is {text!r}: give a finite number such as {examples}")
     try:
         top, bottom = (exact(Decimal(part or 1), option) for part in match.groups())
     except InvalidOperation:
-        raise ValueError(f"{option} is out of range: give a number such as {examples}") from None
+        raise errors.bad_value(
+            option, f"is out of range: give a number such as {examples}"
+        ) from None
     if bottom == 0:
-        raise ValueError(f"{option} is {text!r}, which divides by 0: give a finite number")
+        raise errors.bad_value(option, f"is {text!r}, which divides by 0: give a finite number")
     return top / bottom
 
 

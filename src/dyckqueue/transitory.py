@@ -1,15 +1,16 @@
 """The public class: one queue, and every way to ask for its law."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self
 
 from sympy import Expr, S
 
-from .exact.limits import LIMITS
+from .exact.method_limits import METHOD_LIMITS
 from .exact.methods import exact_law
-from .model.parameters import MOST_CUSTOMERS, validated, validated_rates
-from .model.service import Transform
-from .model.values import listed, whole
+from .model.errors import bad_value
+from .model.parameters import LARGEST_QUEUE, validated, validated_rates
+from .model.service import Service, Transform
+from .model.values import Rate, Rates, listed, whole
 from .paper.joint_law import joint_probability
 
 if TYPE_CHECKING:
@@ -17,13 +18,15 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     from .numeric.distribution import Distribution
+    from .numeric.sampling import Seed
 
 
 class TransitoryQueue:
     """A single server, and N customers who each join its queue once.
 
     A rate is an int, a float, a ``Fraction`` or a SymPy expression. In exact work a float means
-    the decimal that was typed: 0.3 is 3/10. Bad input raises ``ValueError`` or ``TypeError``.
+    the decimal that was typed: 0.3 is 3/10. Bad input raises ``ValueError`` or ``TypeError``,
+    whose attribute ``argument`` names the argument at fault.
 
     Parameters
     ----------
@@ -49,10 +52,10 @@ class TransitoryQueue:
     def __init__(
         self,
         customers: int,
-        arrival_rate: Any,
-        service_rate: Any = None,
+        arrival_rate: Rate,
+        service_rate: Rate | Rates | None = None,
         *,
-        service: Any = None,
+        service: Service | None = None,
         initial: int = 1,
     ) -> None:
         self._parameters = validated(customers, arrival_rate, service_rate, service, initial)
@@ -60,16 +63,17 @@ class TransitoryQueue:
     @classmethod
     def from_rates(
         cls,
-        rates: Iterable[Any],
-        service_rate: Any = None,
+        rates: Rates,
+        service_rate: Rate | Rates | None = None,
         *,
-        service: Any = None,
+        service: Service | None = None,
         initial: int = 1,
     ) -> Self:
         """Return the queue whose arrival rate is λ_j once j customers have come.
 
-        ``rates`` is λ_1, ..., λ_N and ends in 0. Rates may be tied or increasing. An earlier 0
-        is read as a very small rate: the busy period ends, and a later one still starts.
+        ``rates`` is λ_1, ..., λ_N and ends in 0. Rates may be tied or increasing. With λ_j = 0
+        for an earlier j ≥ ``initial``, nobody comes after customer j, and no later busy
+        period starts.
 
         >>> TransitoryQueue.from_rates([1, 1, 0]).exact_pmf()
         [1/2, 1/8, 3/8]
@@ -117,22 +121,27 @@ class TransitoryQueue:
     def joint_pmf(self, sizes: Iterable[int]) -> Expr:
         """Return the exact probability that the first busy periods have these sizes, in order.
 
-        The sizes may add up to less than N. If they add up to more, the probability is 0.
+        The sizes may add up to less than N. The probability is 0 if they need a customer who
+        never comes: one past N, or one after an arrival rate of 0.
 
         >>> TransitoryQueue(5, 1).joint_pmf([2, 1, 2])
         1/120
+        >>> TransitoryQueue.from_rates([1, 0, 1, 0]).joint_pmf([2, 2])
+        0
         """
+        most = METHOD_LIMITS["phases"].rational
         periods = [
-            whole(size, f"sizes[{position}]", most=MOST_CUSTOMERS)
-            for position, size in enumerate(listed(sizes, "sizes", most=LIMITS["phases"].rational))
+            whole(size, f"sizes[{position}]", most=LARGEST_QUEUE)
+            for position, size in enumerate(listed(sizes, "sizes", most=most))
         ]
-        if sum(periods) > self.customers:
+        total = sum(periods)
+        if total > self.customers or total > self._parameters.reach(total):
             return S.Zero
-        if sum(periods) > LIMITS["phases"].rational:
-            raise ValueError(
-                f"sizes add up to {sum(periods):,}, and joint_pmf takes up to "
-                f"{LIMITS['phases'].rational}: for each size, use "
-                "busy_period_size().pmf of the queue that is left by then"
+        if total > most:
+            raise bad_value(
+                "sizes",
+                f"add up to {total:,}, and joint_pmf takes up to {most}: for each size, use "
+                "busy_period_size().pmf of the queue that is left by then",
             )
         after = self._parameters.after
         return S(joint_probability(periods, lambda done, n: exact_law(after(done), None, n)[-1]))
@@ -149,7 +158,9 @@ class TransitoryQueue:
         return size_law(self._parameters)
 
     def busy_period_count(self) -> "Distribution":
-        """Return the law of the number of busy periods that it takes to serve everyone.
+        """Return the law of the number of busy periods that ever take place.
+
+        They serve all N customers, unless an arrival rate of 0 keeps the later ones away.
 
         >>> TransitoryQueue(3, 1).busy_period_count().pmf([1, 2, 3])
         array([0.5       , 0.33333333, 0.16666667])
@@ -158,7 +169,7 @@ class TransitoryQueue:
 
         return count_law(self._parameters)
 
-    def simulate(self, samples: int, rng: Any = None) -> "NDArray[np.int64]":
+    def simulate(self, samples: int, rng: "Seed" = None) -> "NDArray[np.int64]":
         """Return ``samples`` values of S, from drawn arrival and service times.
 
         ``rng`` is a seed or a NumPy generator.
@@ -171,6 +182,6 @@ class TransitoryQueue:
         return simulate(self._parameters, samples, rng)
 
 
-def _abridged(values: tuple[Any, ...]) -> str:
+def _abridged(values: tuple[Rate, ...]) -> str:
     shown = values if len(values) <= 8 else (*values[:4], "...", *values[-2:])
     return f"[{', '.join(map(str, shown))}]"

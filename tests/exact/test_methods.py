@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import dyckqueue as dq
 from dyckqueue import model
-from dyckqueue.exact.limits import LIMITS
+from dyckqueue.exact.method_limits import METHOD_LIMITS
 
 Q = dq.TransitoryQueue
 s, lam, mu = sp.symbols("s lambda mu", positive=True)
@@ -15,7 +15,7 @@ DIVIDING = ["recursion", "inverse", "theorem"]
 rates = st.fractions(Fraction(1, 9), 5, max_denominator=9)
 
 
-@pytest.mark.parametrize("method", [None, *LIMITS])
+@pytest.mark.parametrize("method", [None, *METHOD_LIMITS])
 def test_known_laws(method):
     assert Q(1, 1).exact_pmf(method) == [1]
     assert Q(3, 0).exact_pmf(method) == [1, 0, 0]
@@ -25,7 +25,7 @@ def test_known_laws(method):
     assert all(isinstance(value, sp.Rational) for value in law)
 
 
-@pytest.mark.parametrize("method", LIMITS)
+@pytest.mark.parametrize("method", METHOD_LIMITS)
 @given(st.lists(rates, max_size=5, unique=True), rates, st.integers(1, 6))
 def test_every_method_gives_the_law_of_the_jump_chain(method, arrivals, service, initial):
     initial = min(initial, len(arrivals) + 1)
@@ -34,7 +34,7 @@ def test_every_method_gives_the_law_of_the_jump_chain(method, arrivals, service,
     assert Q.from_rates([*arrivals, 0], service, initial=initial).exact_pmf(method) == expected
 
 
-@pytest.mark.parametrize("method", LIMITS)
+@pytest.mark.parametrize("method", METHOD_LIMITS)
 @pytest.mark.parametrize(
     "arrivals", [[3 * lam, 2 * lam, lam, 0], [lam, s, 1, 0], [sp.sqrt(2), 1, 0]]
 )

@@ -1,4 +1,5 @@
 import itertools
+import pickle
 from decimal import Decimal
 from fractions import Fraction
 
@@ -95,3 +96,32 @@ BAD = [
 def test_bad_input_names_its_cause(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+ARGUMENTS = [
+    (lambda: Q(0, 1), "customers"),
+    (lambda: Q(3, "1"), "arrival_rate"),
+    (lambda: Q(3, 1, [1, 2]), "service_rate"),
+    (lambda: Q(3, 1, service=2), "service"),
+    (lambda: Q(3, 1, initial=4), "initial"),
+    (lambda: Q.from_rates([2, -1, 0]), "rates[1]"),
+    (lambda: Q(3, 1).exact_pmf("fast"), "method"),
+    (lambda: Q(201, 1).exact_pmf(), "customers"),
+    (lambda: Q(200, 1e-300).exact_pmf(), "arrival_rate"),
+    (lambda: Q.from_rates([1e-300] * 199 + [0]).exact_pmf(), "rates"),
+    (lambda: Q(300, 1).joint_pmf([201]), "sizes"),
+    (lambda: Q(3, x).busy_period_size(), "arrival_rate"),
+    (lambda: Q(3, 1, x).busy_period_size(), "service_rate"),
+    (lambda: Q(3, 1, service=dq.Gamma(x, 1)).busy_period_size(), "service"),
+    (lambda: Q(3, 1).busy_period_size().ppf("half"), "q"),
+    (lambda: Q(3, 1).simulate(1, rng=-1), "rng"),
+]
+
+
+@pytest.mark.parametrize(("call", "argument"), ARGUMENTS, ids=[case[1] for case in ARGUMENTS])
+def test_an_error_carries_its_argument_through_a_pickle(call, argument):
+    with pytest.raises((ValueError, TypeError)) as raised:
+        call()
+    copy = pickle.loads(pickle.dumps(raised.value))
+    assert type(copy) in (ValueError, TypeError)
+    assert (copy.argument, copy.args) == (argument, (str(raised.value),))

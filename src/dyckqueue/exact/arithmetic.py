@@ -1,8 +1,7 @@
 """The arithmetic that exact work runs in, and the tidy form of its results."""
 
 from collections.abc import Callable
-from itertools import combinations
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from sympy import (
     QQ,
@@ -17,18 +16,24 @@ from sympy import (
     sympify,
     together,
 )
+from sympy.external.gmpy import MPQ
+from sympy.polys.fields import FracElement
 
 from ..model.parameters import Parameters
 from ..model.service import Deterministic
+from ..model.ties import tied_pair
+
+Element: TypeAlias = Expr | MPQ | FracElement
+"""A value in one of the three arithmetics: SymPy's own, fractions, or functions of one unknown."""
 
 
 class Inputs(NamedTuple):
     """Rates and weights in the fastest arithmetic that holds them, and the way back to SymPy."""
 
     kind: Literal["rational", "one_unknown", "general"]
-    lam: dict[int, Any]
-    rho: dict[int, Any]
-    finish: Callable[[Any], Expr]
+    lam: dict[int, Element]
+    rho: dict[int, Element]
+    finish: Callable[[Element], Expr]
 
 
 def in_arithmetic(queue: Parameters, lam: dict[int, Expr], rho: dict[int, Expr]) -> Inputs:
@@ -54,7 +59,7 @@ def in_arithmetic(queue: Parameters, lam: dict[int, Expr], rho: dict[int, Expr])
         weights = {j: 1 / (1 + rate * fractions.gens[0]) for j, rate in rates.items()}
         return Inputs("one_unknown", rates, weights, lambda s: _factored(s.as_expr(), x, unit))
     if queue.is_linear and isinstance(queue.service, Deterministic) and queue.customers <= 100:
-        escape = {x: exp(-queue.arrivals * queue.service.duration)}
+        escape = {x: exp(-S(queue.arrivals) * queue.service.duration)}
         weights = {j: fractions.gens[0] ** (queue.customers - j) for j in rates}
         return Inputs("one_unknown", rates, weights, lambda s: s.as_expr().xreplace(escape))
     return Inputs("general", lam, rho, collected)
@@ -91,7 +96,4 @@ def first_tie(inputs: Inputs) -> tuple[int, int] | None:
     >>> first_tie(Inputs("rational", {1: 2, 2: 1, 3: 2}, {}, sympify))
     (1, 3)
     """
-    lam = inputs.lam
-    if inputs.kind == "general":
-        lam = {j: rate.cancel() for j, rate in lam.items()}
-    return next(((k, n) for k, n in combinations(lam, 2) if lam[k] == lam[n]), None)
+    return tied_pair(inputs.lam)

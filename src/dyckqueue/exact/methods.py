@@ -8,6 +8,7 @@ from sympy import (
 )
 
 from ..model.departures import law_by_departures, taylor_coefficients
+from ..model.errors import USE_FLOATS, bad_value, refusal
 from ..model.parameters import Parameters
 from ..model.paths import law_by_paths
 from ..paper.corollary_3_2 import law_by_recursion
@@ -15,16 +16,14 @@ from ..paper.lemma_3_1 import law_by_phases
 from ..paper.proposition_3_3 import law_by_inverse
 from ..paper.theorem_2_1 import law_by_theorem
 from .arithmetic import collected, first_tie, in_arithmetic
-from .limits import (
-    IN_FLOATS,
-    LIMITS,
+from .method_limits import (
+    METHOD_LIMITS,
     default_method,
     require_digits,
-    require_law,
     require_short_powers,
     require_size,
-    require_weights,
 )
+from .validity import require_law, require_weights
 
 _BY_WEIGHTS = {"phases": law_by_phases, "paths": law_by_paths}
 _BY_RATES = {"recursion": law_by_recursion, "inverse": law_by_inverse, "theorem": law_by_theorem}
@@ -37,23 +36,29 @@ def exact_law(queue: Parameters, method: str | None, last: int) -> list[Expr]:
     >>> exact_law(validated(3, 1), "theorem", 3)
     [1/3, 1/6, 1/2]
     """
-    if method is not None and (not isinstance(method, str) or method not in LIMITS):
-        raise ValueError(f"method is {method!r}: give one of {', '.join(map(repr, LIMITS))}")
+    if method is not None and (not isinstance(method, str) or method not in METHOD_LIMITS):
+        raise bad_value(
+            "method", f"is {method!r}: give one of {', '.join(map(repr, METHOD_LIMITS))}"
+        )
     if method in _BY_WEIGHTS and not queue.is_exponential:
-        raise ValueError(
-            f"method {method!r} rests on the jump chain (2.4), which describes exponential "
-            "service only: use method='recursion', or leave method out"
+        raise bad_value(
+            "method",
+            f"{method!r} rests on the jump chain (2.4), which describes exponential "
+            "service only: use method='recursion', or leave method out",
         )
     if method == "departures" and isinstance(queue.service, tuple):
-        raise ValueError("method 'departures' needs one service law: use method='phases'")
+        raise bad_value("method", "'departures' needs one service law: use method='phases'")
     require_size(method or default_method(queue, tied=False), "rational", last, queue)
 
     phases = range(queue.initial, queue.reach(last) + 1)
     try:
         law = _solve(queue, method, phases, last) if phases else {}
     except OverflowError:  # from SymPy, as it looks for perfect powers under a root
-        raise ValueError(
-            f"the rates are too long for exact roots: give shorter ones, or use {IN_FLOATS}"
+        raise refusal(
+            ValueError,
+            queue.rates_argument,
+            "the rates are too long for exact roots: give shorter ones, or ",
+            USE_FLOATS,
         ) from None
     return [law.get(n, S.Zero) for n in range(1, last + 1)]
 
@@ -64,14 +69,14 @@ def _solve(queue: Parameters, method: str | None, phases: range, last: int) -> d
     rho = {j: queue.service_in(j).transform(lam[j]) for j in phases}
     require_weights(rho, lam)
     if queue.is_exponential:  # then only λ_j/μ_j matters, which also covers one μ per phase
-        inputs = in_arithmetic(queue, {j: lam[j] / queue.service_in(j).rate for j in phases}, rho)
+        inputs = in_arithmetic(queue, {j: lam[j] / queue.service_rate(j) for j in phases}, rho)
     else:
         inputs = in_arithmetic(queue, lam, rho)
     require_size(method or default_method(queue, tied=False), inputs.kind, last, queue)
     tie = first_tie(inputs)
     method = method or default_method(queue, tied=tie is not None)
     require_size(method, inputs.kind, last, queue)
-    require_digits(rho, method, inputs.kind)
+    require_digits(rho, method, inputs.kind, queue.rates_argument)
 
     if method == "departures":
         law = law_by_departures(lam, partial(taylor_coefficients, queue.service_in(1)))
@@ -79,9 +84,10 @@ def _solve(queue: Parameters, method: str | None, phases: range, last: int) -> d
     if method in _BY_WEIGHTS:  # nobody is served before phase m, so earlier phases weigh 0
         law = _BY_WEIGHTS[method](dict.fromkeys(range(1, queue.initial), 0) | inputs.rho)
     elif tie:
-        raise ValueError(
-            f"method {method!r} divides by λ_k − λ_n, and phases {tie[0]} and {tie[1]} are tied: "
-            f"use method={default_method(queue, tied=True)!r}, which takes any rates"
+        raise bad_value(
+            "method",
+            f"{method!r} divides by λ_k − λ_n, and phases {tie[0]} and {tie[1]} are tied: "
+            f"use method={default_method(queue, tied=True)!r}, which takes any rates",
         )
     else:
         law = _BY_RATES[method](inputs.lam, inputs.rho, queue.initial)

@@ -10,11 +10,15 @@ differences into derivatives, so nothing here divides by zero.
 
 from collections import Counter
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import TypeAlias
 
 from sympy import Dummy, Expr
 
 from .service import ServiceLaw
+from .ties import equal_phases
+
+Number: TypeAlias = Expr
+"""A SymPy value, or one of any arithmetic with +, −, × and ÷, such as a ball."""
 
 
 def taylor_coefficients(service: ServiceLaw, rate: Expr, count: int) -> list[Expr]:
@@ -35,9 +39,9 @@ def taylor_coefficients(service: ServiceLaw, rate: Expr, count: int) -> list[Exp
 
 def law_by_departures(
     lam: Mapping[int, Expr],
-    taylor: Callable[[Expr, int], list[Any]],
-    number: Callable[[Expr], Any] = lambda rate: rate,
-) -> dict[int, Any]:
+    taylor: Callable[[Expr, int], list[Number]],
+    number: Callable[[Expr], Number] = lambda rate: rate,
+) -> dict[int, Number]:
     """Return the law of S from the rates λ_m..λ_n, with m customers present at the start.
 
     ``taylor(rate, count)`` expands the transform at a rate, and ``number`` converts a rate to
@@ -49,14 +53,14 @@ def law_by_departures(
     >>> law_by_departures(model.sequence([1, 1, 0]), taylor)
     {1: 1/2, 2: 1/8, 3: 3/8}
     """
-    counts = Counter(lam.values())
-    node = {j: list(counts).index(lam[j]) for j in lam}
-    values = [number(rate) for rate in counts]
-    series = [taylor(rate, count) for rate, count in counts.items()]
+    groups = equal_phases(lam)
+    node = {j: position for position, group in enumerate(groups) for j in group}
+    values = [number(lam[group[0]]) for group in groups]
+    series = [taylor(lam[group[0]], len(group)) for group in groups]
     step = {j: _one_service({k: node[k] for k in lam if k >= j}, values, series) for j in lam}
 
     law = {}
-    arrived: dict[int, Any] = {min(lam): 1}
+    arrived: dict[int, Number] = {min(lam): 1}
     for served in range(1, max(lam) + 1):
         arrived = {
             k: sum(chance * step[j][k] for j, chance in arrived.items() if j <= k)
@@ -68,7 +72,9 @@ def law_by_departures(
     return law
 
 
-def _one_service(node: dict[int, int], values: list[Any], series: list[Any]) -> dict[int, Any]:
+def _one_service(
+    node: dict[int, int], values: list[Number], series: list[Number]
+) -> dict[int, Number]:
     """Return a row of the transition matrix. A divided difference is a sum of residues."""
     quotients = {a: series[a][:count] for a, count in Counter(node.values()).items()}
     passed: Counter[int] = Counter()
@@ -82,9 +88,9 @@ def _one_service(node: dict[int, int], values: list[Any], series: list[Any]) -> 
     return row
 
 
-def _divided(series: list[Any], gap: Any) -> list[Any]:
+def _divided(series: list[Number], gap: Number) -> list[Number]:
     """Divide a power series in t by gap + t."""
-    quotient: list[Any] = [0]
+    quotient: list[Number] = [0]
     for coefficient in series:
         quotient.append((coefficient - quotient[-1]) / gap)
     return quotient[1:]

@@ -1,15 +1,17 @@
 """The parameters of one queue, validated once."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 from sympy import Dummy, Expr, Symbol
 
+from .errors import bad_type, bad_value
 from .rates import linear_rate
 from .service import Exponential, ServiceLaw, service_law
-from .values import LARGEST, SMALLEST, exact, is_collection, listed, rate, whole
+from .ties import tied_pair
+from .values import LARGEST, SMALLEST, Rate, exact, is_collection, listed, rate, whole
 
-MOST_CUSTOMERS = 10**9
+LARGEST_QUEUE = 10**9
+MOST_CUSTOMERS = LARGEST_QUEUE  # its released name
 
 
 @dataclass(frozen=True)
@@ -22,8 +24,8 @@ class Parameters:
     """
 
     customers: int
-    arrivals: Any
-    service: ServiceLaw | tuple[Any, ...]
+    arrivals: Expr | tuple[Rate, ...]
+    service: ServiceLaw | tuple[Rate, ...]
     initial: int
 
     @property
@@ -37,11 +39,25 @@ class Parameters:
         return isinstance(self.service, tuple | Exponential)
 
     @property
+    def rates_argument(self) -> str:
+        """The name of the argument that gave the arrival rates."""
+        return "arrival_rate" if self.is_linear else "rates"
+
+    @property
+    def has_ties(self) -> bool:
+        """Whether two phases that the first busy period can reach have equal arrival rates."""
+        if self.is_linear:
+            return False
+        phases = range(self.initial, self.reach(self.customers) + 1)
+        return tied_pair({j: self.arrival_rate(j) for j in phases}) is not None
+
+    @property
     def symbols(self) -> set[Symbol]:
         """The free symbols in the rates and the service law."""
         s = Dummy()
         service = self.service if isinstance(self.service, tuple) else [self.service.transform(s)]
-        values = [*([self.arrivals] if self.is_linear else self.arrivals), *service]
+        arrivals = self.arrivals if isinstance(self.arrivals, tuple) else [self.arrivals]
+        values = [*arrivals, *service]
         return {x for value in values if isinstance(value, Expr) for x in value.free_symbols} - {s}
 
     def arrival_rate(self, j: int) -> Expr:
@@ -54,7 +70,7 @@ class Parameters:
             return linear_rate(j, self.customers, self.arrivals)
         return exact(self.arrivals[j - 1], "rates")
 
-    def service_in(self, j: int) -> Any:
+    def service_in(self, j: int) -> ServiceLaw:
         """Return the service law in phase j.
 
         >>> validated(2, 1, service_rate=[3, 4]).service_in(2)
@@ -62,13 +78,40 @@ class Parameters:
         """
         return Exponential(self.service[j - 1]) if isinstance(self.service, tuple) else self.service
 
+    def service_rate(self, j: int) -> Expr:
+        """Return μ_j, under exponential service.
+
+        >>> validated(2, 1, service_rate=[3, 4]).service_rate(2)
+        4
+        """
+        law = self.service_in(j)
+        if not isinstance(law, Exponential):
+            raise bad_type("service", f"is {law}, which has no rate μ: give exponential service")
+        return law.rate
+
     def reach(self, last: int) -> int:
-        """Return the largest possible size up to ``last``. A rate of 0 ends the busy period.
+        """Return how many of the first ``last`` customers ever come. After a rate of 0, none do.
 
         >>> validated_rates([2, 0, 1, 0]).reach(4)
         2
         """
-        return next((j for j in range(self.initial, last) if self.arrival_rate(j) == 0), last)
+        if self.is_linear:
+            return min(self.initial, last) if self.arrivals == 0 else last
+        return next((j for j in range(self.initial, last) if self.arrivals[j - 1] == 0), last)
+
+    def without_absent(self) -> "Parameters":
+        """Return the queue of the customers who ever come.
+
+        >>> validated_rates([2, 0, 1, 0]).without_absent().arrivals
+        (2, 0)
+        """
+        last = self.reach(self.customers)
+        return replace(
+            self,
+            customers=last,
+            arrivals=self.arrivals if self.is_linear else self.arrivals[:last],
+            service=self.service[:last] if isinstance(self.service, tuple) else self.service,
+        )
 
     def after(self, served: int) -> "Parameters":
         """Return the queue that is left when a busy period ends with ``served`` customers gone.
@@ -88,26 +131,26 @@ class Parameters:
 
 
 def validated(
-    customers: Any,
-    arrival_rate: Any,
-    service_rate: Any = None,
-    service: Any = None,
-    initial: Any = 1,
+    customers: object,
+    arrival_rate: object,
+    service_rate: object = None,
+    service: object = None,
+    initial: object = 1,
 ) -> Parameters:
     """Return the parameters of a queue with the rates (2.1).
 
     >>> validated(3, 0.5)
     Parameters(customers=3, arrivals=1/2, service=Exponential(rate=1), initial=1)
     """
-    N = whole(customers, "customers", most=MOST_CUSTOMERS)
+    N = whole(customers, "customers", most=LARGEST_QUEUE)
     if is_collection(arrival_rate):
-        raise TypeError("arrival_rate must be one number: a list of rates goes to from_rates")
+        raise bad_type("arrival_rate", "must be one number: a list of rates goes to from_rates")
     each = rate(arrival_rate, "arrival_rate", allow_zero=True)
     return _with_service(N, each, service_rate, service, initial)
 
 
 def validated_rates(
-    rates: Any, service_rate: Any = None, service: Any = None, initial: Any = 1
+    rates: object, service_rate: object = None, service: object = None, initial: object = 1
 ) -> Parameters:
     """Return the parameters of a queue with the rates λ_1..λ_N.
 
@@ -117,45 +160,51 @@ def validated_rates(
     """
     arrivals = _rate_list(rates, "rates", allow_zero=True)
     if not arrivals or arrivals[-1] != 0:
-        raise ValueError(
-            "rates must end in 0, since nobody is left to arrive after customer N: append a 0"
+        raise bad_value(
+            "rates", "must end in 0, since nobody is left to arrive after customer N: append a 0"
         )
     return _with_service(len(arrivals), arrivals, service_rate, service, initial)
 
 
 def _with_service(
-    N: int, arrivals: Any, service_rate: Any, service: Any, initial: Any
+    N: int,
+    arrivals: Expr | tuple[Rate, ...],
+    service_rate: object,
+    service: object,
+    initial: object,
 ) -> Parameters:
-    law: ServiceLaw | tuple[Any, ...]
+    law: ServiceLaw | tuple[Rate, ...]
     if service is not None:
         if service_rate is not None:
-            raise ValueError("service and service_rate both set the service time: give only one")
+            raise bad_value("service", "and service_rate both set the service time: give only one")
         law = service_law(service)
     elif isinstance(service_rate, ServiceLaw):
-        raise TypeError(f"service_rate must be a number: pass service={service_rate} instead")
+        raise bad_type("service_rate", f"must be a number: pass service={service_rate} instead")
     elif is_collection(service_rate):
         law = _rate_list(service_rate, "service_rate", allow_zero=False)
         if len(law) != N:
-            raise ValueError(
-                f"service_rate has {len(law)} values: give one number, or one for each of the "
-                f"{N} phases"
+            raise bad_value(
+                "service_rate",
+                f"has {len(law)} values: give one number, or one for each of the {N} phases",
             )
     else:
         law = Exponential(1 if service_rate is None else rate(service_rate, "service_rate"))
     return Parameters(N, arrivals, law, whole(initial, "initial", most=N))
 
 
-def _rate_list(values: Any, name: str, *, allow_zero: bool) -> tuple[Any, ...]:
-    items = listed(values.tolist() if _is_plain_array(values) else values, name)
+def _rate_list(values: object, name: str, *, allow_zero: bool) -> tuple[Rate, ...]:
+    items = listed(_unpacked(values), name)
     return tuple(
         value
-        if type(value) in (int, float)
+        if (type(value) is int or type(value) is float)
         and (SMALLEST <= value <= LARGEST or (allow_zero and value == 0))
         else rate(value, f"{name}[{position}]", allow_zero=allow_zero)
         for position, value in enumerate(items)
     )
 
 
-def _is_plain_array(values: Any) -> bool:
+def _unpacked(values: object) -> object:
+    """Turn a NumPy array into Python's numbers, which are quicker to validate."""
     # Not float32: as a Python float its 0.3 would read 0.30000001192092896.
-    return str(getattr(values, "dtype", "")) in ("float64", "int64", "int32")
+    plain = str(getattr(values, "dtype", "")) in ("float64", "int64", "int32")
+    return values.tolist() if plain and hasattr(values, "tolist") else values

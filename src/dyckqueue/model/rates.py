@@ -1,12 +1,13 @@
 """Arrival rates (2.1) and weights (2.5), as sequences numbered from 1."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Mapping
+from typing import cast
 
 from sympy import Expr
 
+from .errors import bad_value
 from .notation import Index
-from .values import LONGEST_SEQUENCE, exact, is_collection, listed, rate, whole
+from .values import LONGEST_SEQUENCE, Rate, Rates, exact, is_collection, listed, rate, whole
 
 
 def linear_rate(n: Index, customers: Index, arrival_rate: Expr) -> Expr:
@@ -28,7 +29,7 @@ def weight(arrival_rate: Expr, service_rate: Expr) -> Expr:
     return service_rate / (service_rate + arrival_rate)
 
 
-def sequence(values: Iterable[Any]) -> dict[int, Expr]:
+def sequence(values: Rates) -> dict[int, Expr]:
     """Return the values exactly and numbered from 1, the form that every formula takes.
 
     >>> sequence([7, 0.5, 0])
@@ -38,7 +39,7 @@ def sequence(values: Iterable[Any]) -> dict[int, Expr]:
     return {j: exact(value, f"value {j}") for j, value in enumerate(items, start=1)}
 
 
-def numbered(rho: Any, phases: int = 0) -> Any:
+def numbered(rho: Rates, phases: int = 0) -> Mapping[int, Expr]:
     """Return weights numbered from 1, so that a list is not read from 0, and count them.
 
     >>> numbered([0.5, 1], phases=2)
@@ -46,11 +47,11 @@ def numbered(rho: Any, phases: int = 0) -> Any:
     """
     rho = rho if isinstance(rho, Mapping) else sequence(rho)
     if len(rho) < phases:
-        raise ValueError(f"rho has {len(rho)} weights: give one for each of the {phases} phases")
+        raise bad_value("rho", f"has {len(rho)} weights: give one for each of the {phases} phases")
     return rho
 
 
-def arrival_rates(customers: int, arrival_rate: Any) -> dict[int, Expr]:
+def arrival_rates(customers: int, arrival_rate: Rate) -> dict[int, Expr]:
     """Return λ_1, ..., λ_N of equation (2.1).
 
     >>> arrival_rates(3, 0.5)
@@ -61,7 +62,7 @@ def arrival_rates(customers: int, arrival_rate: Any) -> dict[int, Expr]:
     return {n: linear_rate(n, N, each) for n in range(1, N + 1)}
 
 
-def weights(lam: Iterable[Any], service_rate: Any = 1) -> dict[int, Expr]:
+def weights(lam: Rates, service_rate: Rate | Rates = 1) -> dict[int, Expr]:
     """Return ρ_1, ..., ρ_N of equation (2.5), for one service rate or one per phase.
 
     >>> weights([2, 1, 0])
@@ -70,9 +71,10 @@ def weights(lam: Iterable[Any], service_rate: Any = 1) -> dict[int, Expr]:
     {1: 1/2, 2: 3/4, 3: 1}
     """
     rates = sequence(lam)
-    mu = sequence(service_rate if is_collection(service_rate) else [service_rate] * len(rates))
+    several = service_rate if is_collection(service_rate) else [service_rate] * len(rates)
+    mu = sequence(cast(Rates, several))
     if len(mu) != len(rates):
-        raise ValueError(f"service_rate has {len(mu)} values: give one, or {len(rates)}")
+        raise bad_value("service_rate", f"has {len(mu)} values: give one, or {len(rates)}")
     return {
         j: weight(rate(rates[j], f"rate {j}", allow_zero=True), rate(mu[j], "service_rate"))
         for j in rates

@@ -2,12 +2,13 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import TypeAlias
 
 from sympy import Dummy, Expr, Lambda, S, exp, limit
 
+from .errors import bad_type, bad_value
 from .rates import weight
-from .values import exact, rate
+from .values import Rate, exact, rate
 
 
 @dataclass(frozen=True)
@@ -22,14 +23,14 @@ class ServiceLaw(ABC):
     @abstractmethod
     def _transform(self, s: Expr) -> Expr: ...
 
-    def transform(self, s: Any) -> Expr:
+    def transform(self, s: Rate) -> Expr:
         """Return the Laplace transform φ(s), the mean of exp(−s × service time).
 
         >>> Gamma(shape=2, rate=3).transform(1)
         9/16
         """
-        s = exact(s, "the rate at which the transform is taken")
-        return S.One if s == 0 else self._transform(s)
+        point = exact(s, "the rate at which the transform is taken")
+        return S.One if point == 0 else self._transform(point)
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Exponential(ServiceLaw):
     2/3
     """
 
-    rate: Any = 1
+    rate: Rate = 1
 
     def _transform(self, s: Expr) -> Expr:
         return weight(s, self.rate)
@@ -54,7 +55,7 @@ class Deterministic(ServiceLaw):
     exp(-2)
     """
 
-    duration: Any
+    duration: Rate
 
     def _transform(self, s: Expr) -> Expr:
         return exp(-s * self.duration)
@@ -68,8 +69,8 @@ class Gamma(ServiceLaw):
     1/8
     """
 
-    shape: Any
-    rate: Any
+    shape: Rate
+    rate: Rate
 
     def _transform(self, s: Expr) -> Expr:
         return (1 + s / self.rate) ** -self.shape
@@ -88,21 +89,27 @@ class Transform(ServiceLaw):
             at_zero = limit(self.function(s), s, 0)
         gap = (at_zero - 1).simplify()
         if gap != 0 and gap.is_real and gap.is_number and abs(gap) < 1e-9:
-            raise ValueError(
-                "service misses 1 at 0 by a rounding error: write its constants exactly, as in "
-                "sympy.Rational(1, 3)"
+            raise bad_value(
+                "service",
+                "misses 1 at 0 by a rounding error: write its constants exactly, as in "
+                "sympy.Rational(1, 3)",
             )
         if gap != 0 or not self.function(s).has(s):
-            raise ValueError(
-                f"service is {self.function.expr}, which is no Laplace transform of a service "
-                "time: give an expression that is 1 at 0 and decreases, such as 1/(1 + s)"
+            raise bad_value(
+                "service",
+                f"is {self.function.expr}, which is no Laplace transform of a service "
+                "time: give an expression that is 1 at 0 and decreases, such as 1/(1 + s)",
             )
 
     def _transform(self, s: Expr) -> Expr:
         return self.function(s)
 
 
-def service_law(service: Any) -> ServiceLaw:
+Service: TypeAlias = ServiceLaw | Expr | Lambda
+"""What ``service=`` takes: a law, or a Laplace transform in SymPy."""
+
+
+def service_law(service: object) -> ServiceLaw:
     """Return the law that the argument ``service=`` stands for.
 
     >>> from sympy.abc import s
@@ -116,13 +123,15 @@ def service_law(service: Any) -> ServiceLaw:
     elif isinstance(service, Expr) and service.free_symbols:
         variables, body = tuple(service.free_symbols), service
     else:
-        raise TypeError(
-            "service must be Exponential(...), Deterministic(...), Gamma(...) or a Laplace "
-            "transform as a SymPy expression; a plain rate goes in service_rate"
+        raise bad_type(
+            "service",
+            "must be Exponential(...), Deterministic(...), Gamma(...) or a Laplace "
+            "transform as a SymPy expression; a plain rate goes in service_rate",
         )
     if len(variables) != 1:
-        raise ValueError(
-            f"service has the symbols {', '.join(sorted(map(str, variables)))}, so the "
-            "transform's variable is ambiguous: name it, as in sympy.Lambda(s, expression)"
+        raise bad_value(
+            "service",
+            f"has the symbols {', '.join(sorted(map(str, variables)))}, so the "
+            "transform's variable is ambiguous: name it, as in sympy.Lambda(s, expression)",
         )
     return Transform(Lambda(variables[0], exact(body, "service")))

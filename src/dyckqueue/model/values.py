@@ -4,10 +4,19 @@ import numbers
 import reprlib
 from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal, InvalidOperation
+from fractions import Fraction
 from itertools import islice
-from typing import Any
+from typing import Any, TypeAlias
 
 from sympy import Expr, Float, Lambda, Pow, Rational, S
+
+from .errors import bad_type, bad_value
+
+Rate: TypeAlias = int | float | Fraction | Decimal | Expr
+"""A rate or another parameter, as a user gives it. NumPy's numbers are taken too."""
+
+Rates: TypeAlias = Iterable[Rate] | Mapping[int, Rate]
+"""One value for each phase: in order, or as a dict numbered from 1."""
 
 LARGEST = 1e300
 SMALLEST = 1e-300
@@ -17,18 +26,19 @@ LONGEST_LIST = 1_000_000
 LONGEST_SEQUENCE = 10_000
 
 
-def exact(value: Any, name: str) -> Expr:
+def exact(value: object, name: str) -> Expr:
     """Return ``value`` as a SymPy expression with no float in it: 0.3 means 3/10.
 
     >>> exact(0.3, "arrival_rate")
     3/10
     """
-    if getattr(value, "shape", None) == ():  # a NumPy array that holds one number
-        value = value[()]
+    if getattr(value, "shape", None) == () and hasattr(value, "__getitem__"):
+        value = value[()]  # the one number in a NumPy array
     if isinstance(value, bool | Lambda) or not isinstance(value, numbers.Real | Decimal | Expr):
-        raise TypeError(
-            f"{name} must be a number such as 2, 0.5 or Fraction(1, 2), or a SymPy expression, "
-            f"not {type(value).__name__} {reprlib.repr(value)}"
+        raise bad_type(
+            name,
+            f"must be a number such as 2, 0.5 or Fraction(1, 2), or a SymPy expression, "
+            f"not {type(value).__name__} {reprlib.repr(value)}",
         )
     if isinstance(value, numbers.Rational):
         result = Rational(int(value.numerator), int(value.denominator))
@@ -40,7 +50,7 @@ def exact(value: Any, name: str) -> Expr:
     return result
 
 
-def rate(value: Any, name: str, *, allow_zero: bool = False) -> Expr:
+def rate(value: object, name: str, *, allow_zero: bool = False) -> Expr:
     """Return ``value`` exactly, provided that it is positive or a symbol that may be.
 
     >>> rate(-1, "service_rate")
@@ -50,11 +60,11 @@ def rate(value: Any, name: str, *, allow_zero: bool = False) -> Expr:
     result = exact(value, name)
     if result.is_negative or (result.is_nonpositive and not allow_zero):
         fix = "zero or a positive number" if allow_zero else "a positive number"
-        raise ValueError(f"{name} is {value}: give {fix}")
+        raise bad_value(name, f"is {value}: give {fix}")
     return result
 
 
-def whole(value: Any, name: str, *, least: int = 1, most: int, beyond: str = "") -> int:
+def whole(value: object, name: str, *, least: int = 1, most: int, beyond: str = "") -> int:
     """Return ``value`` as an int from ``least`` to ``most``; ``beyond`` advises on larger ones.
 
     >>> whole(1e3, "customers", most=10**6)
@@ -62,16 +72,16 @@ def whole(value: Any, name: str, *, least: int = 1, most: int, beyond: str = "")
     """
     wanted = f"a whole number from {least} to {most:,}"
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal | Expr):
-        raise TypeError(f"{name} must be {wanted}, not {reprlib.repr(value)}")
+        raise bad_type(name, f"must be {wanted}, not {reprlib.repr(value)}")
     result = exact(value, name)
     if not result.is_Integer or result < least:
-        raise ValueError(f"{name} is {value}: give {wanted}")
+        raise bad_value(name, f"is {value}: give {wanted}")
     if result > most:
-        raise ValueError(f"{name} is {value}: give {wanted}{beyond}")
+        raise bad_value(name, f"is {value}: give {wanted}{beyond}")
     return int(result)
 
 
-def listed(values: Any, name: str, *, most: int = LONGEST_LIST) -> list[Any]:
+def listed(values: object, name: str, *, most: int = LONGEST_LIST) -> list[Any]:
     """Return the items of an ordered collection, or the values of a dict numbered from 1.
 
     >>> listed({1: 7, 2: 0}, "rates")
@@ -79,31 +89,34 @@ def listed(values: Any, name: str, *, most: int = LONGEST_LIST) -> list[Any]:
     """
     if isinstance(values, Mapping) and set(values) == set(range(1, len(values) + 1)):
         values = [values[j] for j in range(1, len(values) + 1)]
-    if not is_collection(values) or isinstance(values, Mapping | Set):
-        raise TypeError(f"{name} must be a list of numbers, not {reprlib.repr(values)}")
+    if not isinstance(values, Iterable) or isinstance(values, Mapping | Set) or _is_one(values):
+        raise bad_type(name, f"must be a list of numbers, not {reprlib.repr(values)}")
     items = list(islice(values, most + 1))
     if len(items) > most:
-        raise ValueError(f"{name} is too long: give at most {most:,} values")
+        raise bad_value(name, f"is too long: give at most {most:,} values")
     return items
 
 
-def is_collection(value: Any) -> bool:
+def is_collection(value: object) -> bool:
     """Tell several values from one.
 
     >>> is_collection([1, 2]), is_collection(2), is_collection("12")
     (True, False, False)
     """
-    scalar = isinstance(value, str | bytes) or getattr(value, "ndim", None) == 0
-    return isinstance(value, Iterable) and not scalar
+    return isinstance(value, Iterable) and not _is_one(value)
 
 
-def _typed_decimal(value: Any, name: str) -> Rational:
+def _is_one(iterable: object) -> bool:
+    return isinstance(iterable, str | bytes) or getattr(iterable, "ndim", None) == 0
+
+
+def _typed_decimal(value: object, name: str) -> Rational:
     try:
         typed = Decimal(str(value))
     except InvalidOperation:
         raise _out_of_range(name) from None
     if not typed.is_finite():
-        raise ValueError(f"{name} is {value}: give a finite number")
+        raise bad_value(name, f"is {value}: give a finite number")
     if typed.is_zero():
         return S.Zero
     # Looked at before the conversion, which would build every digit of 1e999999999.
@@ -116,16 +129,17 @@ def _require_finite_real(value: Expr, name: str) -> None:
     if any(max(abs(x.p), x.q) >= 10**MOST_DIGITS for x in value.atoms(Rational)):
         raise _out_of_range(name)
     if any(x.exp.is_Rational and abs(x.exp) > LARGEST_POWER for x in value.atoms(Pow)):
-        raise ValueError(f"{name} has too large a power: give exponents up to {LARGEST_POWER:,}")
+        raise bad_value(name, f"has too large a power: give exponents up to {LARGEST_POWER:,}")
     unbounded = value.has(S.NaN, S.Infinity, S.NegativeInfinity, S.ComplexInfinity)
     if unbounded or value.is_real is False or not value.is_commutative:
-        raise ValueError(f"{name} is {value}: give a finite real number")
+        raise bad_value(name, f"is {value}: give a finite real number")
     if value.is_number and not value.is_zero and not SMALLEST <= abs(float(value)) <= LARGEST:
         raise _out_of_range(name)
 
 
 def _out_of_range(name: str) -> ValueError:
-    return ValueError(
-        f"{name} is out of range: give a number between {SMALLEST:g} and {LARGEST:g}, "
-        f"of at most {MOST_DIGITS:,} digits"
+    return bad_value(
+        name,
+        f"is out of range: give a number between {SMALLEST:g} and {LARGEST:g}, "
+        f"of at most {MOST_DIGITS:,} digits",
     )

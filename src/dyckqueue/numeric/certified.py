@@ -5,10 +5,10 @@ proven error bound, and the precision is raised until every ball is narrow enoug
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import reduce
 from operator import add, mul
-from typing import Any
+from typing import cast
 
 import numpy as np
 from flint import arb, arb_series, ctx, fmpq
@@ -16,11 +16,13 @@ from sympy import Dummy, Expr, S
 
 from .. import progress
 from ..model.departures import law_by_departures
+from ..model.errors import bad_value
 from ..model.parameters import Parameters
 from .rates import Floats
 
-MOST_CUSTOMERS = 2000
+MOST_CERTIFIED_CUSTOMERS = 2000
 MOST_TIED_CUSTOMERS = 120
+MOST_CUSTOMERS = MOST_CERTIFIED_CUSTOMERS  # its released name
 
 _SURE_BITS = 60
 _FUNCTIONS = {
@@ -67,15 +69,15 @@ def log_probabilities(queue: Parameters) -> Floats:
 
 def _sure(ball: arb, convert: Callable[[arb], float]) -> float | None:
     if ball < 0:
-        raise ValueError("service gives a negative probability: give a true Laplace transform")
+        raise bad_value("service", "gives a negative probability: give a true Laplace transform")
     return convert(ball) if ball > 0 and ball.rel_accuracy_bits() >= _SURE_BITS else None
 
 
 def _certified(queue: Parameters, read: Callable[[arb], float | None], zero: float) -> Floats:
-    _require_size(queue, MOST_CUSTOMERS, "general service")
+    _require_size(queue, MOST_CERTIFIED_CUSTOMERS, "general service")
     last = queue.reach(queue.customers)
     lam = {j: queue.arrival_rate(j) for j in range(queue.initial, last + 1)}
-    tied = len(set(lam.values())) < len(lam)
+    tied = queue.has_ties
     if tied:
         _require_size(queue, MOST_TIED_CUSTOMERS, "general service with tied rates")
     operations = last**3 if tied else len(lam) ** 2
@@ -94,17 +96,19 @@ def _certified(queue: Parameters, read: Callable[[arb], float | None], zero: flo
         # Digits are lost at a steady rate per row. A far estimate is refined by a cheap pass first.
         growth = max(1.25, len(lam) / (position + 1))
         bits = int(bits * (growth if growth < 8 else growth / 4))
-    raise ValueError(
-        f"service and these rates need about {bits:,} bits for certain digits, which is "
-        "past the limit: use pmf rather than logpmf, fewer customers, or simulate"
+    raise bad_value(
+        "service",
+        f"and these rates need about {bits:,} bits for certain digits, which is "
+        "past the limit: use pmf rather than logpmf, fewer customers, or simulate",
     )
 
 
 def _require_size(queue: Parameters, most: int, case: str) -> None:
     if queue.customers > most:
-        raise ValueError(
-            f"customers is {queue.customers:,}, and busy_period_size takes up to {most:,} under "
-            f"{case}: use simulate, with a named service law"
+        raise bad_value(
+            "customers",
+            f"is {queue.customers:,}, and busy_period_size takes up to {most:,} under "
+            f"{case}: use simulate, with a named service law",
         )
 
 
@@ -120,7 +124,7 @@ def _by_system(queue: Parameters, lam: dict[int, Expr]) -> Iterator[arb]:
     for n, rate in zip(lam, rates, strict=True):
         rho = arb(1) if lam[n] == 0 else _ball(transform, {s: _ball(lam[n], {})})
         if rho > 1 or rho <= 0:
-            raise ValueError(f"service lies outside (0, 1] at {lam[n]}: give a Laplace transform")
+            raise bad_value("service", f"lies outside (0, 1] at {lam[n]}: give a Laplace transform")
         value = rho**m
         for earlier, earlier_rate in zip(law, rates, strict=False):
             value = (value - earlier) * rho * earlier_rate / (earlier_rate - rate)
@@ -137,7 +141,8 @@ def _by_departures(queue: Parameters, lam: dict[int, Expr]) -> Iterator[arb]:
             return [arb(1)]
         cap, ctx.cap = ctx.cap, count + 1
         try:
-            series = _ball(transform, {s: arb_series([_ball(rate, {}), 1], prec=count + 1)})
+            variable = arb_series([_ball(rate, {}), 1], prec=count + 1)
+            series = cast(arb_series, _evaluated(transform, {s: variable}))
         finally:
             ctx.cap = cap
         return [series[order] for order in range(count)]
@@ -145,7 +150,12 @@ def _by_departures(queue: Parameters, lam: dict[int, Expr]) -> Iterator[arb]:
     yield from law_by_departures(lam, taylor, lambda rate: _ball(rate, {})).values()
 
 
-def _ball(value: Expr, symbols: dict[Expr, Any]) -> Any:
+def _ball(value: Expr, symbols: Mapping[Expr, arb]) -> arb:
+    """Evaluate a SymPy expression on balls."""
+    return cast(arb, _evaluated(value, symbols))
+
+
+def _evaluated(value: Expr, symbols: Mapping[Expr, arb | arb_series]) -> arb | arb_series:
     """Evaluate a SymPy expression on balls, or on power series of balls."""
     if value in symbols:
         return symbols[value]
@@ -153,7 +163,7 @@ def _ball(value: Expr, symbols: dict[Expr, Any]) -> Any:
         return arb(fmpq(value.p, value.q))
     if value in (S.Pi, S.Exp1):
         return arb.pi() if value is S.Pi else arb(1).exp()
-    parts = [_ball(part, symbols) for part in value.args]
+    parts = [_evaluated(part, symbols) for part in value.args]
     if value.is_Add or value.is_Mul:
         return reduce(add if value.is_Add else mul, parts)
     if value.is_Pow:
@@ -167,7 +177,8 @@ def _ball(value: Expr, symbols: dict[Expr, Any]) -> Any:
     name = type(value).__name__
     if name in _FUNCTIONS and hasattr(parts[0], name):
         return getattr(parts[0], name)()
-    raise ValueError(
-        f"service or a rate uses {name}, which has no certified evaluation here: write it with "
-        "arithmetic, powers, exp and log, or use exact_pmf"
+    raise bad_value(
+        "service",
+        f"or a rate uses {name}, which has no certified evaluation here: write it with "
+        "arithmetic, powers, exp and log, or use exact_pmf",
     )

@@ -1,17 +1,21 @@
 """A law on consecutive whole numbers, with the method names of ``scipy.stats``."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
+from ..model.errors import bad_type
 from ..model.values import is_collection, listed, whole
 from .rates import Floats
-from .sampling import MOST_SAMPLES, generator
+from .sampling import MOST_SAMPLES, Seed, generator
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+FloatOrArray: TypeAlias = np.float64 | Floats
+"""A number for a number, and an array of the same shape for an array."""
 
 _FULL_PRECISION = 1e-290
 
@@ -52,7 +56,7 @@ class Distribution:
         """
         return self._first, self._first + len(self._masses) - 1
 
-    def pmf(self, k: ArrayLike) -> Any:
+    def pmf(self, k: ArrayLike) -> FloatOrArray:
         """Return the probability of the value ``k``.
 
         >>> import dyckqueue as dq
@@ -63,7 +67,7 @@ class Distribution:
         result[inside] = self._masses[position]
         return result[()]
 
-    def logpmf(self, k: ArrayLike) -> Any:
+    def logpmf(self, k: ArrayLike) -> FloatOrArray:
         """Return the logarithm of ``pmf``, which stays accurate where ``pmf`` underflows.
 
         >>> import dyckqueue as dq
@@ -84,7 +88,7 @@ class Distribution:
         result[inside] = logs
         return result[()]
 
-    def cdf(self, k: ArrayLike) -> Any:
+    def cdf(self, k: ArrayLike) -> FloatOrArray:
         """Return the probability of a value up to and including ``k``.
 
         >>> import dyckqueue as dq
@@ -93,7 +97,7 @@ class Distribution:
         """
         return self._step(self._cdf, k)
 
-    def sf(self, k: ArrayLike) -> Any:
+    def sf(self, k: ArrayLike) -> FloatOrArray:
         """Return the probability of a value above ``k``, accurate also where it is tiny.
 
         >>> import dyckqueue as dq
@@ -102,7 +106,7 @@ class Distribution:
         """
         return self._step(self._sf, k)
 
-    def ppf(self, q: ArrayLike) -> Any:
+    def ppf(self, q: ArrayLike) -> FloatOrArray:
         """Return the smallest value whose ``cdf`` is at least ``q``.
 
         As in SciPy, ``ppf(0)`` is one less than the smallest value, and ``ppf(1)`` the largest.
@@ -145,7 +149,13 @@ class Distribution:
         """
         return float(np.sqrt(self.var()))
 
-    def rvs(self, size: Any = None, rng: Any = None, *, random_state: Any = None) -> Any:
+    def rvs(
+        self,
+        size: int | Sequence[int] | None = None,
+        rng: Seed = None,
+        *,
+        random_state: Seed = None,
+    ) -> int | NDArray[np.intp]:
         """Draw values: one, or an array of shape ``size``.
 
         ``rng`` is a seed or a NumPy generator. ``random_state`` is SciPy's older name for it.
@@ -155,7 +165,7 @@ class Distribution:
         array([5, 5, 1, 5])
         """
         if rng is not None and random_state is not None:
-            raise TypeError("rng and random_state mean the same: give only rng")
+            raise bad_type("rng", "and random_state mean the same: give only rng")
         sides = [] if size is None else listed(size, "size") if is_collection(size) else [size]
         shape = [whole(side, "size", least=0, most=MOST_SAMPLES) for side in sides]
         whole(np.prod(shape, dtype=float), "size", least=0, most=MOST_SAMPLES)
@@ -163,36 +173,38 @@ class Distribution:
         values = self._first - 1 + np.searchsorted(self._cdf, uniform, side="right")
         return int(values) if size is None else values
 
-    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+    def plot(self, ax: "Axes | None" = None, **style: object) -> "Axes":
         """Draw the probabilities on ``ax`` or a new figure. ``style`` goes to Matplotlib's plot.
 
         >>> import dyckqueue as dq
         >>> dq.TransitoryQueue(5, 1).busy_period_size().plot().get_ylabel()
         'probability'
         """
-        from ..plots.laws import masses
+        from .drawing import masses
 
         return masses(self._first, self._masses, self._label, ax, **style)
 
-    def _locate(self, k: ArrayLike, outside: float) -> tuple[Floats, Any, Any]:
+    def _locate(
+        self, k: ArrayLike, outside: float
+    ) -> tuple[Floats, NDArray[np.bool_], NDArray[np.intp]]:
         values = _numbers(k, "k")
         first, last = self.support()
         inside = (values >= first) & (values <= last) & (values == np.floor(values))
         result = np.where(np.isnan(values), np.nan, outside)
         return result, inside, values[inside].astype(np.intp) - first
 
-    def _step(self, table: Floats, k: ArrayLike) -> Any:
+    def _step(self, table: Floats, k: ArrayLike) -> FloatOrArray:
         values = _numbers(k, "k")
         position = np.clip(np.floor(np.nan_to_num(values)) - self._first + 1, 0, len(table) - 1)
         return np.where(np.isnan(values), np.nan, table[position.astype(np.intp)])[()]
 
 
 def _numbers(values: ArrayLike, name: str) -> Floats:
-    problem = f"{name} must be a real number within float64, or an array of them"
+    problem = "must be a real number within float64, or an array of them"
     try:
         array = np.asarray(values)
         if values is not None and array.dtype.kind in "biufO":
             return array.astype(np.float64)
     except (TypeError, ValueError, OverflowError):
-        raise TypeError(problem) from None
-    raise TypeError(problem)
+        raise bad_type(name, problem) from None
+    raise bad_type(name, problem)

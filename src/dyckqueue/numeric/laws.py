@@ -5,16 +5,18 @@ from functools import partial
 
 import numpy as np
 
+from ..model.errors import USE_SIMULATE, bad_value, refusal
 from ..model.parameters import Parameters
 from . import sweep
 from .distribution import Distribution
 from .rates import Floats, rate_ratios, require_numbers
 
-MOST_CUSTOMERS = 1_000_000
+MOST_SIZE_LAW_CUSTOMERS = 1_000_000
 LARGEST_LOG_SIZE = 30_000
 MOST_COUNTED = 2000
 MOST_COUNTED_GENERAL = 200
 MOST_COUNTED_TIED = 40
+MOST_CUSTOMERS = MOST_SIZE_LAW_CUSTOMERS  # its released name
 
 
 def size_law(queue: Parameters) -> Distribution:
@@ -25,17 +27,19 @@ def size_law(queue: Parameters) -> Distribution:
     0.75
     """
     require_numbers(queue, "busy_period_size")
-    if queue.customers > MOST_CUSTOMERS:
-        raise ValueError(
-            f"customers is {queue.customers:,}, and the law is computed for up to "
-            f"{MOST_CUSTOMERS:,}: sample it with simulate"
+    if queue.customers > MOST_SIZE_LAW_CUSTOMERS:
+        raise bad_value(
+            "customers",
+            f"is {queue.customers:,}, and the law is computed for up to "
+            f"{MOST_SIZE_LAW_CUSTOMERS:,}: ",
+            USE_SIMULATE,
         )
     label = "customers served in the first busy period"
     return Distribution(queue.initial, _sizes(queue), partial(_log_sizes, queue), label)
 
 
 def count_law(queue: Parameters) -> Distribution:
-    """Return the law of the number of busy periods.
+    """Return the law of the number of busy periods that ever take place.
 
     >>> from dyckqueue.model.parameters import validated
     >>> float(count_law(validated(2, 3)).pmf(2))
@@ -43,15 +47,17 @@ def count_law(queue: Parameters) -> Distribution:
     """
     require_numbers(queue, "busy_period_count")
     N = queue.customers
+    queue = queue.without_absent()
     most, case = MOST_COUNTED, ""
     if not queue.is_exponential:
         most, case = MOST_COUNTED_GENERAL, " under general service"
-        if not queue.is_linear and len(set(queue.arrivals)) < N:
+        if queue.customers <= most and queue.has_ties:
             most, case = MOST_COUNTED_TIED, " under general service with tied rates"
-    if most < N:
-        raise ValueError(
-            f"customers is {N:,}, and busy_period_count takes up to {most:,}{case}: "
-            "busy_period_size gives the first busy period of a larger queue"
+    if most < queue.customers:
+        raise bad_value(
+            "customers",
+            f"is {N:,}, and busy_period_count takes up to {most:,}{case}: "
+            "busy_period_size gives the first busy period of a larger queue",
         )
 
     def logs(_last: int) -> Floats:
@@ -80,9 +86,11 @@ def _log_sizes(queue: Parameters, last: int) -> Floats:
 
         return certified.log_probabilities(queue)
     if last > LARGEST_LOG_SIZE:
-        raise ValueError(
+        raise refusal(
+            ValueError,
+            "k",
             f"the probability of size {last:,} is too small for float64, and logpmf follows it "
-            f"up to size {LARGEST_LOG_SIZE:,}: ask for smaller sizes, or use pmf"
+            f"up to size {LARGEST_LOG_SIZE:,}: ask for smaller sizes, or use pmf",
         )
     # Rounding up lets a loop over sizes reuse one sweep.
     last = min(2 * last, LARGEST_LOG_SIZE, queue.customers)

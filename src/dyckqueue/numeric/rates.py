@@ -1,12 +1,16 @@
 """A queue's rates as float arrays."""
 
-from typing import Any, TypeAlias
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..model.errors import USE_EXACT, refusal
 from ..model.parameters import Parameters
-from ..model.values import LARGEST, SMALLEST
+from ..model.service import Exponential
+from ..model.values import LARGEST, SMALLEST, Rate
 
 Floats: TypeAlias = NDArray[np.float64]
 
@@ -18,9 +22,12 @@ def require_numbers(queue: Parameters, method: str) -> None:
     >>> require_numbers(validated(3, 1), "simulate")
     """
     if symbols := queue.symbols:
-        raise TypeError(
+        raise refusal(
+            TypeError,
+            _symbolic_argument(queue),
             f"{method} needs numbers, but arrival_rate, rates, service_rate or service has the "
-            f"symbol {', '.join(sorted(map(str, symbols)))}: give numbers, or use exact_pmf"
+            f"symbol {', '.join(sorted(map(str, symbols)))}: give numbers, or ",
+            USE_EXACT,
         )
 
 
@@ -31,7 +38,7 @@ def arrival_rates(queue: Parameters, first: int, last: int) -> Floats:
     >>> arrival_rates(validated(3, 2), 1, 3)
     array([4., 2., 0.])
     """
-    if queue.is_linear:
+    if not isinstance(queue.arrivals, tuple):
         with np.errstate(over="ignore"):
             return _floats(queue.customers - np.arange(first, last + 1)) * float(queue.arrivals)
     return _floats(queue.arrivals[first - 1 : last])
@@ -48,16 +55,27 @@ def rate_ratios(queue: Parameters, first: int, last: int) -> Floats:
     if isinstance(queue.service, tuple):
         mu = _floats(queue.service[first - 1 : last])
     else:
-        mu = _floats([queue.service_in(first).rate])
+        mu = _floats([queue.service_rate(first)])
     with np.errstate(over="ignore", under="ignore"):
         ratios = lam / mu
     if np.any((lam > 0) & ((ratios < SMALLEST) | (ratios > LARGEST))):
-        raise ValueError(
-            f"an arrival rate over its service_rate lies outside {SMALLEST:g} to {LARGEST:g}, "
-            "too far for floating point: give closer rates, or use exact_pmf"
+        raise refusal(
+            ValueError,
+            queue.rates_argument,
+            "an arrival rate over its ",
+            "service_rate",
+            f" lies outside {SMALLEST:g} to {LARGEST:g}, "
+            "too far for floating point: give closer rates, or ",
+            USE_EXACT,
         )
     return ratios
 
 
-def _floats(values: Any) -> Floats:
+def _symbolic_argument(queue: Parameters) -> str:
+    if replace(queue, service=Exponential()).symbols:
+        return queue.rates_argument
+    return "service_rate" if queue.is_exponential else "service"
+
+
+def _floats(values: Sequence[Rate] | NDArray[np.int64]) -> Floats:
     return np.array(values, dtype=np.float64)

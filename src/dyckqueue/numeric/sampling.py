@@ -1,21 +1,35 @@
 """Simulation from arrival and service times. It uses none of the formulas, so it can test them."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..model.errors import bad_type, bad_value, refusal
 from ..model.parameters import Parameters
 from ..model.service import Deterministic, Gamma, Transform
 from ..model.values import whole
 from .rates import Floats, arrival_rates, rate_ratios, require_numbers
+
+Seed: TypeAlias = (
+    int
+    | np.integer
+    | Sequence[int]
+    | np.random.SeedSequence
+    | np.random.BitGenerator
+    | np.random.Generator
+    | np.random.RandomState
+    | None
+)
+"""What ``rng=`` takes: whatever ``numpy.random.default_rng`` does."""
 
 MOST_SAMPLES = 10**7
 MOST_STEPS = 10**10
 _DRAWS_AT_ONCE = 2**20
 
 
-def generator(rng: Any) -> np.random.Generator:
+def generator(rng: Seed) -> np.random.Generator:
     """Return the generator that ``rng`` stands for. NumPy's global state is never used.
 
     >>> generator(1).random() == generator(1).random()
@@ -24,12 +38,13 @@ def generator(rng: Any) -> np.random.Generator:
     try:
         return np.random.default_rng(rng)
     except (TypeError, ValueError) as error:
-        raise type(error)(
-            f"rng is {rng!r}: give None, a whole number from 0 up, or a numpy.random.Generator"
+        refuse = bad_type if isinstance(error, TypeError) else bad_value
+        raise refuse(
+            "rng", f"is {rng!r}: give None, a whole number from 0 up, or a numpy.random.Generator"
         ) from None
 
 
-def simulate(queue: Parameters, samples: Any, rng: Any) -> NDArray[np.int64]:
+def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
     """Return the size of the first busy period in each of ``samples`` independent runs.
 
     Each run keeps the work that the server has in hand. An arrival adds a service time, the wait
@@ -41,9 +56,11 @@ def simulate(queue: Parameters, samples: Any, rng: Any) -> NDArray[np.int64]:
     """
     require_numbers(queue, "simulate")
     if isinstance(queue.service, Transform):
-        raise ValueError(
+        raise refusal(
+            ValueError,
+            "service",
             "simulate cannot draw times from a Laplace transform: give service as Exponential, "
-            "Deterministic or Gamma, or use busy_period_size().rvs"
+            "Deterministic or Gamma, or use busy_period_size().rvs",
         )
     N, m = queue.customers, queue.initial
     most = min(MOST_SAMPLES, MOST_STEPS // N)

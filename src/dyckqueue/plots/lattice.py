@@ -9,6 +9,7 @@ from sympy import Expr, latex
 
 from .. import model
 from ..model.chain import State
+from ..model.errors import bad_value, refusal
 from ..model.values import whole
 from ..paper.lemma_3_1 import entry_probabilities
 from .canvas import BLUE, GREY, ORANGE, WIDTH, canvas
@@ -45,7 +46,11 @@ def paths(*allocations: Sequence[int], columns: int = 4) -> Figure:
     ['(1, 1, 0, 2)', '(1, 0, 1, 2)']
     """
     if not all(isinstance(u, Sequence) and model.is_dyck_path(u) for u in allocations):
-        raise ValueError("give each Dyck path as an argument of its own: paths((1, 1), (0, 2))")
+        raise refusal(
+            ValueError,
+            "allocations",
+            "give each Dyck path as an argument of its own: paths((1, 1), (0, 2))",
+        )
     count = whole(len(allocations), "the number of paths", most=64)
     columns = min(whole(columns, "columns", most=8), count)
     rows, side = -(-count // columns), min(WIDTH / columns, 3.2)
@@ -98,7 +103,7 @@ def decomposition(first: int = 2, second: int = 5, rest: Sequence[int] = (1, 0, 
     second = whole(second, "second", least=first + 1, most=20)
     u = (*[0] * (first - 1), first, *[0] * (second - first - 1), second - first, *rest)
     if not model.is_feasible(u):
-        raise ValueError(f"rest is {rest}: give a feasible allocation")
+        raise bad_value("rest", f"is {rest}: give a feasible allocation")
     last, corners = len(u), _corners(u)
     figure, ax = canvas(4.1)
     draw_triangle(ax, last, labels=False)

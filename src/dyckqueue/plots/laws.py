@@ -2,47 +2,24 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import cycle
-from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.cbook import normalize_kwargs
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.ticker import MaxNLocator
-from sympy import Rational
+from sympy import Expr, Rational
 
 from .. import model
 from ..beyond.epidemics import HOUSEHOLD_COLDS, reed_frost_law
+from ..model.errors import bad_type
+from ..model.values import Rate
 from ..numeric.distribution import Distribution
-from ..numeric.rates import Floats
+from ..numeric.drawing import masses as masses  # its released home
 from ..paper.corollary_3_2 import law_by_binomials
 from ..transitory import TransitoryQueue
 from .canvas import BLUE, COLOURS, GREY, LINES, ORANGE, canvas
 from .lattice import draw_path, draw_triangle
 
-_MOST_STEMS = 40
 
-
-def masses(first: int, values: Floats, label: str, ax: Axes | None = None, /, **style: Any) -> Axes:
-    """Draw the probabilities of ``first``, ``first`` + 1, ...: stems if few, else a line.
-
-    >>> masses(1, np.array([0.5, 0.5]), "size").get_xlabel()
-    'size'
-    """
-    axes: Axes = ax or canvas(2.9)[1]
-    sizes = np.arange(first, first + len(values))
-    few = len(values) <= _MOST_STEMS
-    defaults: dict[str, Any] = {"marker": "o", "markersize": 4, "linestyle": "none"} if few else {}
-    (line,) = axes.plot(sizes, values, **defaults | normalize_kwargs(style, Line2D))
-    if few:
-        axes.vlines(sizes, 0, values, color=line.get_color(), linewidth=1.2)
-    axes.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
-    axes.set(xlabel=label, ylabel="probability")
-    return axes
-
-
-def overview(u: tuple[int, ...], arrival_rate: Any) -> Figure:
+def overview(u: tuple[int, ...], arrival_rate: Rate) -> Figure:
     """Draw one run of the queue as a Dyck path, beside the law of S for as many customers.
 
     >>> len(overview((0, 2, 1), 1).axes)
@@ -68,7 +45,7 @@ def compare(laws: Mapping[str, Distribution], *, log: bool = False) -> Figure:
     1
     """
     if not isinstance(laws, Mapping):
-        raise TypeError('laws must be a dict such as {"label": queue.busy_period_size()}')
+        raise bad_type("laws", 'must be a dict such as {"label": queue.busy_period_size()}')
     figure, ax = canvas(3.1)
     for (label, law), colour, line in zip(laws.items(), cycle(COLOURS), cycle(LINES)):
         law.plot(ax, label=label, color=colour, linestyle=line)
@@ -77,7 +54,7 @@ def compare(laws: Mapping[str, Distribution], *, log: bool = False) -> Figure:
     return figure
 
 
-def rounding_error(customers: Iterable[int], load: Any = 1) -> Figure:
+def rounding_error(customers: Iterable[int], load: Rate = 1) -> Figure:
     """Draw the worst relative error in float64 against N, for (3.16) and for the library.
 
     Both are measured against exact fractions. A cross marks a negative probability.
@@ -96,7 +73,7 @@ def rounding_error(customers: Iterable[int], load: Any = 1) -> Figure:
         }
         recursion = list(law_by_binomials(rho).values())
         printed.append(_worst_error(recursion, exact))
-        ours.append(_worst_error(queue.busy_period_size().pmf(range(1, N + 1)), exact))
+        ours.append(_worst_error(queue.busy_period_size().pmf(range(1, N + 1)).flat, exact))
         negative.append(min(recursion) < 0)
     figure, ax = canvas(3.2)
     ax.semilogy(sizes, printed, "--", color=ORANGE, label="recursion (3.16) in float64")
@@ -145,6 +122,6 @@ def collapse(customers: Iterable[int]) -> Figure:
     return figure
 
 
-def _worst_error(values: Iterable[float], exact: Iterable[Any]) -> float:
+def _worst_error(values: Iterable[float], exact: Iterable[Expr]) -> float:
     pairs = zip(values, exact, strict=True)
     return max(float(abs(Rational(float(value)) / truth - 1)) for value, truth in pairs)

@@ -8,6 +8,8 @@ from matplotlib.figure import Figure
 from sympy import Expr
 
 from ..model import sequence
+from ..model.errors import refusal
+from ..model.ties import tied_pair
 from ..model.values import whole
 from ..paper.corollary_3_2 import law_by_recursion, recursion
 from ..paper.theorem_2_1 import terms
@@ -57,10 +59,12 @@ def _first_phases(
     n: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]
 ) -> tuple[dict[int, Expr], dict[int, Expr]]:
     rates, weights = ({j: v for j, v in sequence(x).items() if j <= n} for x in (lam, rho))
-    if len(set(rates.values())) < n or not all(
-        v.is_number for v in (*rates.values(), *weights.values())
-    ):
-        raise ValueError("the terms need numbers, and divide by λ_k − λ_n: give distinct rates")
+    if tied_pair(rates) or not all(v.is_number for v in (*rates.values(), *weights.values())):
+        raise refusal(
+            ValueError,
+            "lam",
+            "the terms need numbers, and divide by λ_k − λ_n: give distinct rates",
+        )
     return rates, weights
 
 

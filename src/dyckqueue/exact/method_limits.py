@@ -1,0 +1,124 @@
+"""How much each exact method takes, and the refusal of work that would not finish."""
+
+import math
+from typing import NamedTuple
+
+from sympy import (
+    Add,
+    Dummy,
+    Expr,
+    Pow,
+    Rational,
+    exp,
+    log,
+)
+
+from ..model.errors import IN_FLOATS, SHORTER_RATES, USE_FLOATS, refusal
+from ..model.parameters import Parameters
+from ..model.values import LARGEST_POWER
+
+
+class Limits(NamedTuple):
+    """The most customers that a method takes, by kind of value, and the most digits of a result."""
+
+    rational: int
+    one_unknown: int
+    general: int
+    digits: int
+
+
+METHOD_LIMITS = {
+    "phases": Limits(200, 16, 9, 100_000),
+    "recursion": Limits(200, 16, 9, 100_000),
+    "departures": Limits(40, 6, 6, 10_000),
+    "inverse": Limits(15, 9, 9, 10_000),
+    "theorem": Limits(15, 9, 9, 10_000),
+    "paths": Limits(12, 8, 8, 10_000),
+}
+MOST_SYMBOLIC_DIGITS = 3000
+
+_KINDS = {
+    "rational": "",
+    "one_unknown": " when a rate is symbolic or irrational",
+    "general": " with symbolic or irrational values of this kind",
+}
+
+
+def default_method(queue: Parameters, *, tied: bool) -> str:
+    """Return the method that is used when none is named.
+
+    >>> from dyckqueue.model.parameters import validated
+    >>> default_method(validated(3, 1), tied=True)
+    'phases'
+    """
+    return "phases" if queue.is_exponential else "departures" if tied else "recursion"
+
+
+def require_size(method: str, kind: str, size: int, queue: Parameters) -> None:
+    """Refuse a size past the method's limit, and name a way out.
+
+    >>> from dyckqueue.model.parameters import validated
+    >>> require_size("paths", "rational", 13, validated(13, 1))
+    Traceback (most recent call last):
+    ValueError: exact work by method 'paths' takes up to 12 customers, not 13: use method='phases'
+    """
+    most = getattr(METHOD_LIMITS[method], kind)
+    if size <= most:
+        return
+    advice = f"use numbers in place of symbols, and {IN_FLOATS}" if queue.symbols else USE_FLOATS
+    other = default_method(queue, tied=not queue.is_linear)  # a list of rates may have ties
+    if size <= getattr(METHOD_LIMITS[other], kind):
+        advice = f"use method={other!r}"
+    raise refusal(
+        ValueError,
+        "customers",
+        f"exact work by method {method!r} takes up to {most} customers{_KINDS[kind]}, "
+        f"not {size:,}: ",
+        advice,
+    )
+
+
+def require_short_powers(queue: Parameters, lam: dict[int, Expr]) -> None:
+    """Refuse what SymPy would multiply out: x^(p/q) for long p or q, and exp(k log x).
+
+    >>> from dyckqueue.model.parameters import validated
+    >>> require_short_powers(validated(2, 1), {1: 1, 2: 0})
+    """
+    s = Dummy()
+    transform = queue.service_in(queue.initial).transform(s)
+    exponents = [power.exp for power in transform.atoms(Pow)]
+    for argument in (
+        e.args[0].subs(s, rate) for e in transform.atoms(exp) for rate in lam.values()
+    ):
+        exponents += [term.as_coeff_Mul()[0] for term in Add.make_args(argument) if term.has(log)]
+    if any(x.is_Rational and max(abs(x.p), x.q) > LARGEST_POWER for x in exponents):
+        raise refusal(
+            ValueError,
+            "service",
+            f"exact work takes a power or a shape up to {LARGEST_POWER:,}, in numerator and "
+            "denominator: give service a shorter one, or ",
+            USE_FLOATS,
+        )
+
+
+def require_digits(rho: dict[int, Expr], method: str, kind: str, argument: str = "rates") -> None:
+    """Refuse weights whose law would have too many digits. They came from ``argument``.
+
+    >>> require_digits({1: Rational(1, 3)}, "phases", "rational")
+    """
+    # ρ_j can appear to the power j, which bounds the denominators.
+    digits = sum(
+        j * math.log10(max((max(abs(x.p), x.q) for x in weight.atoms(Rational)), default=1))
+        for j, weight in rho.items()
+    )
+    most = METHOD_LIMITS[method].digits if kind == "rational" else MOST_SYMBOLIC_DIGITS
+    if digits > most:
+        raise refusal(
+            ValueError,
+            argument,
+            f"the exact probabilities would have about {digits:,.0f} digits, and method "
+            f"{method!r} takes up to {most:,}{_KINDS[kind]}: ",
+            SHORTER_RATES,
+            " or fewer customers, or ",
+            USE_FLOATS,
+        )

@@ -40,6 +40,7 @@ extensions = [
     "extensions.pdf",
     "extensions.sources",
     "extensions.statements",
+    "extensions.steps",
     "extensions.verdicts",
 ]
 

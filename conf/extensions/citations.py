@@ -5,12 +5,12 @@ import time
 from pathlib import Path
 
 from docutils import nodes
+from dyckqueue.checks.catalogue import CLAIMS
+from dyckqueue.checks.claims import Claim
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
 from dyckqueue import __version__
-from dyckqueue.checks.catalogue import CLAIMS
-from dyckqueue.checks.claims import Claim
 
 from .markup import PARALLEL, ClaimDirective, folded, link
 from .provenance import commit, repository_url, site_url

@@ -5,9 +5,9 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 
-from dyckqueue.checks.catalogue import FORMULAS
-from dyckqueue.checks.equations import EQUATIONS, gaps
 from dyckqueue.checks.report import ClaimResult, mark
+from dyckqueue.claims.catalogue import FORMULAS
+from dyckqueue.claims.equations import EQUATIONS, gaps
 
 from .markup import PARALLEL, table
 from .verdicts import report

@@ -8,12 +8,12 @@ from itertools import pairwise
 from statistics import mean
 
 from docutils import nodes
+from dyckqueue.checks.catalogue import CLAIMS
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.osutil import relative_uri
 
-from dyckqueue.checks.catalogue import CLAIMS
 from dyckqueue.checks.report import MARKS
 
 from .markup import PARALLEL, link

@@ -1,13 +1,16 @@
 """Shared pieces for directives that write MyST."""
 
-import html
 from collections.abc import Iterable, Sequence
 
 from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
 from sphinx.util.docutils import SphinxDirective
+from sphinx.writers.html5 import HTML5Translator
+from sphinx.writers.latex import LaTeXTranslator
 
-from dyckqueue.checks.catalogue import CLAIMS
-from dyckqueue.checks.claims import Claim
+from dyckqueue.claims.catalogue import CLAIMS
+from dyckqueue.claims.claim import Claim
 
 PARALLEL = {"parallel_read_safe": True, "parallel_write_safe": True}
 
@@ -22,7 +25,13 @@ class ClaimDirective(SphinxDirective):
         claim = CLAIMS.get(self.arguments[0])
         if claim is None or claim.page != self.env.docname:
             raise self.error(f"no claim {self.arguments[0]!r} belongs on this page")
+        shown(self.env).add(f"{{{self.name}}} {claim.id}")
         return claim
+
+
+def shown(env: BuildEnvironment) -> set[str]:
+    """Return the pieces of claims that the page being read has shown so far."""
+    return env.current_document.setdefault("dyckqueue:shown", set())
 
 
 def link(claim: Claim) -> str:
@@ -35,11 +44,45 @@ def table(header: Sequence[str], widths: Sequence[int], rows: Iterable[Sequence[
     return f"```{{list-table}}\n{options}\n\n{body}\n```"
 
 
-def folded(summary: str, content: list[nodes.Node]) -> list[nodes.Node]:
-    """Put ``content`` behind a summary line that opens it, on the web only."""
-    start = f"<details><summary>{html.escape(summary)}</summary>"
-    return [
-        nodes.raw("", start, format="html"),
-        *content,
-        nodes.raw("", "</details>", format="html"),
-    ]
+class fold(nodes.General, nodes.Element):
+    """A summary line, and content that opens from it. Paper shows the parts named in "printed"."""
+
+
+class summary(nodes.General, nodes.TextElement):
+    """The line that opens a fold."""
+
+
+def folded(
+    line: str | list[nodes.Node],
+    content: list[nodes.Node],
+    printed: str = "content",
+    kind: str = "",
+) -> list[nodes.Node]:
+    """Put ``content`` behind a line that opens it."""
+    head = summary("", line) if isinstance(line, str) else summary("", "", *line)
+    return [fold("", head, *content, printed=printed.split(), classes=kind.split())]
+
+
+def _open(writer: HTML5Translator, node: nodes.Element) -> None:
+    writer.body.append(
+        writer.starttag(node, "details" if isinstance(node, fold) else "summary", "")
+    )
+
+
+def _close(writer: HTML5Translator, node: nodes.Element) -> None:
+    writer.body.append("</details>\n" if isinstance(node, fold) else "</summary>\n")
+
+
+def _print(writer: LaTeXTranslator, node: fold) -> None:
+    head, *content = node.children
+    parts = [nodes.paragraph("", "", *head.children)] * ("summary" in node["printed"])
+    for part in parts + content * ("content" in node["printed"]):
+        part.parent = node
+        part.walkabout(writer)
+    raise nodes.SkipNode
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.add_node(fold, html=(_open, _close), latex=(_print, None))
+    app.add_node(summary, html=(_open, _close))
+    return PARALLEL

@@ -1,16 +1,23 @@
 """Typeset values for a notebook or a page. In a terminal they print as plain text."""
 
+import inspect
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TypeAlias
 
-from sympy import Basic, Expr, Matrix, sympify
+from sympy import Basic, Expr, Matrix, Piecewise, Symbol, Tuple, latex, sympify
 
-from .checks.claims import Case
-from .checks.compare import compare
+from .algebra import decide
+from .algebra.ends import settled
+from .algebra.operators import Abbreviation, with_fresh_indices
+from .algebra.ranges import Range
+from .algebra.statement import Given, conditions, statement
+from .algebra.words import joined, range_in_words
 from .model.values import listed
 from .typeset import tex
+
+Side: TypeAlias = "Basic | list[Side] | dict[object, Side]"
 
 _LONGEST_ROW = 150
 
@@ -56,25 +63,99 @@ def law(values: Sequence[Expr] | Mapping[int, Expr], name: str = "s") -> Display
     return Display(text, f"$$\n{body}\n$$")
 
 
-def equal(left: Expr, right: Expr) -> Display:
-    """Show that two expressions are equal. Raise ``ValueError`` unless that can be proved.
+def equal(left: object, right: object, given: Given = None, *, label: str = "") -> Display:
+    """Show that two sides are equal. Raise ``ValueError`` unless that can be proved.
 
-    >>> from sympy.abc import x
+    This is the decision that the checks use. Sizes may be symbols, and ``given`` is their range:
+    one condition, or a list. Lists and dicts are compared entry by entry. ``label`` is a heading.
+
+    >>> from sympy import symbols
+    >>> from dyckqueue.model.notation import total
+    >>> x, n = symbols("x"), symbols("n", integer=True)
     >>> equal(x**2 - 1, (x - 1) * (x + 1))
     x**2 - 1 = (x - 1)*(x + 1)
+    >>> equal(total(lambda k: x, 1, n - 2), (n - 2) * x, given=n >= 2)
+    Sum(x, (_k, 1, n - 2)) = x*(n - 2), for n ≥ 2
+    >>> equal(total(lambda k: 1, 1, n - 2), n - 2, given=n >= 1)
+    Traceback (most recent call last):
+    ValueError: the two sides differ at n = 1: 0 and -1
     """
-    sides = sympify(left, strict=True), sympify(right, strict=True)
-    verdict = compare(Case("", *sides)).verdict
+    given = conditions(given)
+    left, right = _side(left), _side(right)
+    verdict, note, one, other = decide(left, right, given)
+    if verdict == "fails":
+        raise ValueError(f"the two sides differ{f' at {note}' * bool(note)}: {one} and {other}")
     if verdict != "holds":
-        problem = "differ" if verdict == "fails" else "were not shown to be equal"
-        raise ValueError(f"the two sides {problem}: {left} and {right}")
-    first, second = map(tex, sides)
+        reason = f" ({note})" * bool(note)
+        raise ValueError(f"the two sides were not shown to be equal{reason}: {one} and {other}")
+
+    both = Tuple(*_expressions(left), *_expressions(right))
+    claim = statement(both, both, given)
+    words, maths = (range_in_words(claim.given, claim.sizes, write) for write in (None, tex))
+    text, body = _compared(left, right, Range.of(claim.given))
+    heading = ", ".join(filter(None, [_escaped(label), maths and f"for {maths}"]))
+    heading = f"{heading[0].upper()}{heading[1:]}:\n\n" if heading else ""
+    return Display(
+        f"{label}: " * bool(label) + text + f", for {words}" * bool(words),
+        f"{heading}$$\n{body}\n$${_abbreviations(both)}",
+    )
+
+
+def _side(side: object) -> Side:
+    if isinstance(side, Mapping):
+        return {key: _side(value) for key, value in side.items()}
+    if isinstance(side, list):
+        return list(map(_side, side))
+    return sympify(side, strict=True)
+
+
+def _expressions(side: Side) -> list[Basic]:
+    if not isinstance(side, dict | list):
+        return [side]
+    return [
+        x
+        for entry in (side.values() if isinstance(side, dict) else side)
+        for x in _expressions(entry)
+    ]
+
+
+def _compared(left: Side, right: Side, where: Range) -> tuple[str, str]:
+    """Return left = right as text and as TeX, with only the branches that the range allows."""
+    if isinstance(left, dict) and isinstance(right, dict):
+        pairs = {key: _compared(left[key], right[key], where) for key in left}
+        rows = r" \\[4pt] ".join(rf"{_key(key)}: \quad & {x}" for key, (_, x) in pairs.items())
+        text = "; ".join(f"{key}: {text}" for key, (text, _) in pairs.items())
+        return text, rf"\begin{{aligned}} {rows} \end{{aligned}}"
+    left, right = (
+        settled(with_fresh_indices(x), where) if isinstance(x, Basic) and x.has(Piecewise) else x
+        for x in (left, right)
+    )
+    first, second = (", \\; ".join(map(_entry, _expressions(side))) for side in (left, right))
     if first == second:
-        return Display(f"both sides are {left}", f"$$\n\\text{{both sides are }} {first}\n$$")
-    body = f"{first} = {second}"
-    if len(body) > 2 * _LONGEST_ROW:
-        body = rf"\begin{{aligned}} & {first} \\[4pt] &\quad = {second} \end{{aligned}}"
-    return Display(f"{left} = {right}", f"$$\n{body}\n$$")
+        return f"both sides are {left}", rf"\text{{both sides are }} {first}"
+    if len(first + second) > _LONGEST_ROW:
+        return (
+            f"{left} = {right}",
+            rf"\begin{{aligned}} & {first} \\[4pt] &\quad = {second} \end{{aligned}}",
+        )
+    return f"{left} = {right}", f"{first} = {second}"
+
+
+def _key(key: object) -> str:
+    return _entry(sympify(key)) if isinstance(key, int | tuple | Basic) else latex(str(key))
+
+
+def _entry(value: Basic) -> str:
+    return f"({', '.join(map(tex, value))})" if isinstance(value, Tuple) else tex(value)
+
+
+def _abbreviations(sides: Basic) -> str:
+    """Return a line that says what the names in ``sides`` were taken to mean."""
+    meanings = []
+    for kind in sorted({type(call) for call in sides.atoms(Abbreviation)}, key=str):
+        arguments = list(map(Symbol, inspect.signature(kind.meaning).parameters))
+        meanings.append(f"${tex(kind(*arguments))} = {tex(kind.meaning(*arguments))}$")
+    return f"\n\nwhere {joined(meanings)}." if meanings else ""
 
 
 def triangle(entries: Mapping[tuple[int, int], Expr]) -> Matrix:
@@ -89,7 +170,7 @@ def triangle(entries: Mapping[tuple[int, int], Expr]) -> Matrix:
     return Matrix(size, size, lambda row, column: entries.get((row + 1, column + 1), 0))
 
 
-def table(header: Sequence[str], rows: Iterable[Iterable[Any]], digits: int = 4) -> Display:
+def table(header: Sequence[str], rows: Iterable[Iterable[object]], digits: int = 4) -> Display:
     """Show rows as a table. The header is Markdown; floats get ``digits`` significant digits.
 
     >>> table(["path", "feasible"], [((1, 1), True)])
@@ -108,7 +189,7 @@ def table(header: Sequence[str], rows: Iterable[Iterable[Any]], digits: int = 4)
     )
 
 
-def _cell(value: Any, digits: int) -> tuple[str, str]:
+def _cell(value: object, digits: int) -> tuple[str, str]:
     if isinstance(value, Basic):
         return str(value), f"${value if value.is_Rational else tex(value)}$"
     if isinstance(value, bool):
@@ -117,4 +198,8 @@ def _cell(value: Any, digits: int) -> tuple[str, str]:
         text = f"{value:#.{digits}g}" if isinstance(value, float) else str(value)
     if isinstance(value, tuple):
         text = text.replace(",)", ")")
-    return text, re.sub(r"([\\`*_{}\[\]<>|$&])", r"\\\1", " ".join(text.split()))
+    return text, _escaped(text)
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"([\\`*_{}\[\]<>|$&])", r"\\\1", " ".join(text.split()))

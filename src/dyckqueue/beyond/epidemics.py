@@ -26,20 +26,48 @@ class Published(NamedTuple):
     printed: str
 
 
-# fmt: off
 PUBLISHED = (
-    Published("epiRecipes", 10, 1, Rational(2, 9), Exponential(1),
-              "0.33333 0.08640 0.04908 0.03814 0.03638 0.04079 0.05256 0.07614 0.11862 0.16854"),
-    Published("outbreakdistr", 7, 2, Rational(3, 10), Exponential(1),
-              "0.1600000 0.1059354 0.1011009 0.1251991 0.1908230 0.3169416"),
-    Published("outbreakdistr", 7, 2, Rational(3, 10), Deterministic(1),
-              "0.04978707 0.06164073 0.09069475 0.15485522 0.27250941 0.37051282"),
-    Published("outbreakdistr", 7, 2, Rational(3, 10), Gamma(shape=3, rate=2),
-              "0.03481543 0.03026028 0.03860363 0.07220707 0.19205901 0.63205459"),
-    Published("chainbinomial", 4, 1, -log(1 - Rational(23, 100)), Deterministic(1),
-              "0.4565330 0.2425560 0.1840275 0.1168835"),
+    Published(
+        source="epiRecipes",
+        customers=10,
+        initial=1,
+        arrival_rate=Rational(2, 9),
+        service=Exponential(1),
+        printed="0.33333 0.08640 0.04908 0.03814 0.03638 0.04079 0.05256 0.07614 0.11862 0.16854",
+    ),
+    Published(
+        source="outbreakdistr",
+        customers=7,
+        initial=2,
+        arrival_rate=Rational(3, 10),
+        service=Exponential(1),
+        printed="0.1600000 0.1059354 0.1011009 0.1251991 0.1908230 0.3169416",
+    ),
+    Published(
+        source="outbreakdistr",
+        customers=7,
+        initial=2,
+        arrival_rate=Rational(3, 10),
+        service=Deterministic(1),
+        printed="0.04978707 0.06164073 0.09069475 0.15485522 0.27250941 0.37051282",
+    ),
+    Published(
+        source="outbreakdistr",
+        customers=7,
+        initial=2,
+        arrival_rate=Rational(3, 10),
+        service=Gamma(shape=3, rate=2),
+        printed="0.03481543 0.03026028 0.03860363 0.07220707 0.19205901 0.63205459",
+    ),
+    Published(
+        source="chainbinomial",
+        customers=4,
+        initial=1,
+        arrival_rate=-log(1 - Rational(23, 100)),
+        service=Deterministic(1),
+        printed="0.4565330 0.2425560 0.1840275 0.1168835",
+    ),
 )
-# fmt: on
 
 CONNECTED_GRAPHS = (1, 1, 4, 38, 728, 26704, 1866256)
 """OEIS A001187: the numbers of connected labelled graphs on 1, 2, 3, ... vertices."""

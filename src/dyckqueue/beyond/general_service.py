@@ -1,8 +1,8 @@
 """The triangular system of Whittle and Ball, for any service law and any head start."""
 
-from sympy import Expr, sympify
+from sympy import Expr
 
-from ..model.notation import Index, Seq, total
+from ..model.notation import Index, Seq, either, total
 from ..paper.corollary_3_2 import rate_product
 
 
@@ -13,7 +13,7 @@ def eigenfunction(n: Index, j: Index, lam: Seq) -> Expr:
     >>> [eigenfunction(2, j, sequence([2, 1, 0])) for j in (1, 2, 3)]
     [2, 1, 0]
     """
-    return 0 if sympify(j - n).is_positive else rate_product(j, n, lam)
+    return either(j > n, 0, rate_product(j, n, lam))
 
 
 def system_row(n: Index, m: Index, s: Seq, lam: Seq, rho: Seq) -> tuple[Expr, Expr]:

@@ -5,26 +5,31 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from ..algebra import Verdict
+from ..claims.claim import Check, Claim
 from ..version import __version__
-from .claims import Check, Claim
-from .compare import Verdict
 
 MARKS = {"holds": "✓", "fails": "✗", "undecided": "?"}
 
 
 @dataclass(frozen=True)
 class CheckResult:
-    """The verdict of one check, the number of cases that it ran, and the case that stopped it."""
+    """The verdict of one check, the number of cases that it ran, and the case that stopped it.
+
+    ``ranges`` puts the ranges of an all-sizes check into words.
+    """
 
     check: Check
     verdict: Verdict
     cases: int
     failure: dict[str, str] | None = None
+    ranges: str = ""
 
     @property
     def name(self) -> str:
         """What was checked, and how far."""
-        return f"{self.check.title}, {self.check.reach}"
+        name = ", ".join(filter(None, [self.check.title, self.ranges or self.check.reach]))
+        return name + " (a restatement)" * self.check.restates
 
     @property
     def sentence(self) -> str:
@@ -33,7 +38,9 @@ class CheckResult:
 
     @property
     def count(self) -> str:
-        """The number of cases, in words."""
+        """The number of cases, in words. A case of an all-sizes check is a whole identity."""
+        if self.check.scope == "all-sizes":
+            return f"{self.cases:,} identit{'y' if self.cases == 1 else 'ies'}"
         return f"{self.cases:,} case{'s' * (self.cases != 1)}"
 
 
@@ -114,14 +121,15 @@ def mark(verdict: str) -> str:
     return f"**{MARKS[verdict]} {verdict}**"
 
 
-def _as_dict(result: CheckResult) -> dict[str, Any]:
+def _as_dict(result: CheckResult) -> dict[str, object]:
+    extra = {"restatement": result.check.restates, "failure": result.failure}
     return {
         "name": result.name,
         "equations": list(result.check.equations),
         "scope": result.check.scope,
         "cases": result.cases,
         "verdict": result.verdict,
-    } | ({"failure": result.failure} if result.failure else {})
+    } | {key: value for key, value in extra.items() if value}
 
 
 def _worst(verdicts: Iterable[Verdict]) -> Verdict:

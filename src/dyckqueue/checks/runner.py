@@ -1,76 +1,116 @@
 """Find the checks that an ID names, and run them."""
 
 from difflib import get_close_matches
-from typing import Any
+
+from sympy import S
 
 from .. import progress
-from .claims import Check
-from .compare import compare, compare_all_sizes
+from ..algebra.statement import statement
+from ..algebra.words import range_in_words
+from ..claims.cases import Case
+from ..claims.catalogue import CLAIMS
+from ..claims.claim import DISPLAYS, Check, Claim, displays
+from ..claims.equations import EQUATIONS
+from .compare import compare_all_sizes
 from .report import CheckResult, ClaimResult, Report
 
 _LONGEST_SIDE = 600
 
 
 def check(*ids: str) -> Report:
-    """Run the checks of the given claims, or of all of them.
+    """Run the checks with the given IDs, or all of them.
 
     An ID is the name of a page, such as ``"lemma-3-1"`` or ``"errata"``; one erratum, such as
-    ``"erratum-1"``; or one check of a claim, such as ``"lemma-3-1/geometric-sum"``.
+    ``"erratum-1"``; one check of a claim, such as ``"lemma-3-1/geometric-sum"``; or the number of
+    an equation, such as ``"3.11"``.
 
     >>> check("corollary-3-2/one-factor")
-    corollary-3-2: holds (1 of its 9 checks)
-      holds     G at the point 1/ρₙ is a quotient of rates, for every k < n [all-sizes, 2 cases]
+    corollary-3-2: holds (1 of its 10 checks)
+      holds     G at the point 1/ρₙ is a quotient of rates, for 1 ≤ k < n [all-sizes, 1 identity]
     """
-    from .catalogue import CLAIMS
-
-    names = {
-        (claim.id, item.key): {claim.id, claim.page.split("/")[-1], f"{claim.id}/{item.key}"}
-        for claim in CLAIMS.values()
-        for item in claim.checks
-    }
-    known = set().union(*names.values())
-    for name in ids:
-        if not isinstance(name, str):
-            raise TypeError(f"an ID must be a string such as 'lemma-3-1', not {name!r}")
-        if name not in known:
-            close = get_close_matches(name[:100].lower(), known, n=1)
-            advice = f"did you mean {close[0]!r}?" if close else f"give one of {', '.join(CLAIMS)}"
-            raise ValueError(f"no claim has the ID {name!r}: {advice}")
-
-    chosen = [pair for pair, aliases in names.items() if not ids or aliases & set(ids)]
-    results = []
+    wanted = set(map(_known, ids))
+    chosen = {claim.id: _chosen(claim, wanted) for claim in CLAIMS.values()}
+    results: list[ClaimResult] = []
     for claim in CLAIMS.values():
-        if items := [item for item in claim.checks if (claim.id, item.key) in chosen]:
-            progress.report(chosen.index((claim.id, items[0].key)) / len(chosen))
-            results.append(ClaimResult(claim, tuple(map(run, items))))
+        if chosen[claim.id]:
+            progress.report(sum(len(r.checks) for r in results) / sum(map(len, chosen.values())))
+            results.append(ClaimResult(claim, tuple(map(run, chosen[claim.id]))))
     return Report(tuple(results))
 
 
 def run(item: Check) -> CheckResult:
     """Run one check as far as its first case that does not hold.
 
-    >>> from dyckqueue.checks.claims import Case
     >>> wrong = Check("key", "A sum", "once", "exact-cases", (), (), lambda: [Case("1 + 1", 2, 3)])
     >>> run(wrong).failure
     {'case': '1 + 1', 'left': '2', 'right': '3'}
     """
-    count = 0
+    count, ranges = 0, ""
     try:
-        for case in item.cases():
+        cases = item.cases()
+        if item.scope == "all-sizes":
+            cases = list(cases)
+            ranges = _ranges(item, cases)
+        for case in cases:
             count += 1
-            all_sizes = item.scope == "all-sizes"
-            verdict, shown = compare_all_sizes(case, item.given) if all_sizes else compare(case)
+            verdict, shown = compare_all_sizes(case, item.given)
             if verdict != "holds":
                 label = shown.label + ("" if shown.equal else " (the sides should differ)")
                 sides = {"case": label, "left": _text(shown.left), "right": _text(shown.right)}
-                return CheckResult(item, verdict, count, sides)
+                return CheckResult(item, verdict, count, sides, ranges)
     except Exception as error:  # a formula that raises has shown nothing, and the rest still run
         return CheckResult(item, "undecided", count, {"error": f"{type(error).__name__}: {error}"})
     if count == 0:
         return CheckResult(item, "undecided", count, {"error": "the check has no case"})
-    return CheckResult(item, "holds", count)
+    return CheckResult(item, "holds", count, None, ranges)
 
 
-def _text(side: Any) -> str:
+def _names(claim: Claim, item: Check) -> set[str]:
+    return {claim.id, claim.page.split("/")[-1], f"{claim.id}/{item.key}"}
+
+
+def _chosen(claim: Claim, wanted: set[str]) -> list[Check]:
+    items = []
+    for item in claim.checks:
+        if not wanted or wanted & _names(claim, item):
+            items.append(item)
+        elif numbers := [number for number in item.equations if number in wanted]:
+            items.append(
+                displays([claim.formulas[x] for x in numbers]) if item.key == DISPLAYS else item
+            )
+    return items
+
+
+def _known(name: object) -> str:
+    """Return the ID as the checks spell it, or say which one was probably meant."""
+    if not isinstance(name, str):
+        raise TypeError(f"an ID must be a string such as 'lemma-3-1' or '3.10', not {name!r}")
+    items = [(claim, item) for claim in CLAIMS.values() for item in claim.checks]
+    known = set().union(*(_names(claim, item) for claim, item in items))
+    number = name.strip().removeprefix("(").removesuffix(")").upper()
+    if name in known:
+        return name
+    if any(number in item.equations for _, item in items):
+        return number
+    for equation in EQUATIONS:
+        if number == equation.number:
+            raise ValueError(f"equation ({number}) is a {equation.kind}, and has no check")
+        if number in equation.journal.split(", "):
+            advice = f"equations go by the preprint's numbers, and the journal's ({number}) is"
+            raise ValueError(f"no claim has the ID {name!r}: {advice} {equation.number!r}")
+    close = get_close_matches(name[:100].lower(), known, n=1)
+    others = f"give an equation's number, such as 3.11, or one of {', '.join(CLAIMS)}"
+    advice = f"did you mean {close[0]!r}?" if close else others
+    raise ValueError(f"no claim has the ID {name!r}: {advice}")
+
+
+def _ranges(item: Check, cases: list[Case]) -> str:
+    """Put the ranges of an all-sizes check into words, from the very conditions that it uses."""
+    claims = (statement(S(case.left), S(case.right), (*item.given, *case.given)) for case in cases)
+    ranges = dict.fromkeys(range_in_words(claim.given, claim.sizes) for claim in claims)
+    return "; ".join(f"for {words}" for words in ranges if words)
+
+
+def _text(side: object) -> str:
     text = str(side)
     return text if len(text) <= _LONGEST_SIDE else text[:_LONGEST_SIDE] + " ..."

@@ -5,26 +5,29 @@ they return SymPy's unevaluated ``Sum`` and ``Product``. One function can theref
 case, checked for every size, and printed on a page.
 """
 
+import inspect
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, Protocol, TypeAlias
 
-from sympy import Dummy, Expr, Integer, Product, Sum, Symbol, binomial
+from sympy import Basic, Dummy, Expr, Integer, Piecewise, Product, S, Sum, Symbol, binomial
 
 from .values import LONGEST_SEQUENCE, whole
 
-Index: TypeAlias = Any
+Index: TypeAlias = int | Expr
 """A whole number, or a SymPy expression that stands for one."""
 
 
 class Seq(Protocol):
     """Anything that is subscripted as in the paper: ``rho[1]`` is ρ_1."""
 
-    def __getitem__(self, index: Any, /) -> Any: ...
+    def __getitem__(self, index: Any, /) -> Expr: ...
 
 
 def total(term: Callable[[Index], Expr], first: Index, last: Index) -> Expr:
     """Return the sum of ``term(k)`` for k from ``first`` to ``last``, both included.
+
+    ``term`` is a Python or a SymPy function. If ``last`` is below ``first``, the sum is empty.
 
     >>> total(lambda k: k**2, 1, 3)
     14
@@ -52,6 +55,17 @@ def choose(n: Index, k: Index) -> Expr:
     return math.comb(n, k) if isinstance(n, int) and isinstance(k, int) else binomial(n, k)
 
 
+def either(condition: Basic | bool, then: Expr, otherwise: Expr) -> Expr:
+    """Return one of two values. Unlike ``if``, this keeps both when the condition has a symbol.
+
+    >>> either(3 > 1, 5, 7), either(Symbol("n") > 1, 5, 7)
+    (5, Piecewise((5, n > 1), (7, True)))
+    """
+    if condition in (S.true, S.false):
+        return then if condition else otherwise
+    return Piecewise((then, condition), (otherwise, True))
+
+
 def free_symbols(name: str, count: int) -> dict[int, Symbol]:
     """Return ``count`` positive symbols, numbered from 1.
 
@@ -62,10 +76,17 @@ def free_symbols(name: str, count: int) -> dict[int, Symbol]:
     return {j: Symbol(f"{name}_{j}", positive=True) for j in range(1, count + 1)}
 
 
-def _fold(compute: Any, unevaluated: Any, term: Any, first: Index, last: Index) -> Expr:
+def _fold(
+    compute: Callable[[Iterable[Expr]], Expr],
+    unevaluated: type[Expr],
+    term: Callable[[Index], Expr],
+    first: Index,
+    last: Index,
+) -> Expr:
     count = last - first + 1
     if isinstance(count, int | Integer):
         return compute(term(first + offset) for offset in range(count))
     # The bound variable prints under the name that the lambda gave it.
-    index = Dummy(term.__code__.co_varnames[0], integer=True)
+    names = list(inspect.signature(term).parameters) if inspect.isfunction(term) else []
+    index = Dummy(names[0] if names else "k", integer=True)
     return unevaluated(term(index), (index, first, last))

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from itertools import accumulate
 from typing import TypeAlias
 
-from sympy import Expr
+from sympy import Eq, Expr
 
-from ..model.notation import Index, Seq, product, total
+from ..model.notation import Index, Seq, either, product, total
 
 Pgf: TypeAlias = Callable[[Expr, Expr], Expr]
 
@@ -18,7 +18,7 @@ def phase_pgf(n: Index, p: Seq, z: Expr) -> Expr:
     >>> phase_pgf(3, [a, b], z)
     a + b*z
     """
-    return 1 if n == 1 else total(lambda i: p[i] * z**i, 0, n - 2)
+    return either(Eq(n, 1), 1, total(lambda i: p[i] * z**i, 0, n - 2))
 
 
 def size_probability(n: Index, p: Seq, rho: Seq) -> Expr:

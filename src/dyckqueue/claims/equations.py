@@ -19,7 +19,6 @@ _LEMMA = "paper.lemma_3_1."
 _COROLLARY = "paper.corollary_3_2."
 _PROPOSITION = "paper.proposition_3_3."
 
-# fmt: off
 EQUATIONS = (
     Equation("2.1", "1", "definition", "Arrival rates", "model.arrival_rates"),
     Equation("2.2", "2", "definition", "State space", "model.states"),
@@ -45,16 +44,18 @@ EQUATIONS = (
     Equation("3.13", "25", "assertion", "Iteration from the second phase"),
     Equation("3.14", "26", "assertion", "Second phase"),
     Equation("3.15", "27", "assertion", "Corollary 3.2, general", _COROLLARY + "recursion"),
-    Equation("3.16", "28", "assertion", "Corollary 3.2, binomial",
-             _COROLLARY + "binomial_recursion"),
+    Equation(
+        "3.16", "28", "assertion", "Corollary 3.2, binomial", _COROLLARY + "binomial_recursion"
+    ),
     Equation("3.17", "29", "assertion", "Recursion through G"),
     Equation("3.18", "30", "assertion", "G as a quotient of rates", _COROLLARY + "rate_product"),
     Equation("3.19", "31", "restatement", "The recursion again", _COROLLARY + "recursion"),
     Equation("3.20", "32", "assertion", "Linear system"),
     Equation("3.21", "33", "definition", "The vector b", _PROPOSITION + "vector_entry"),
     Equation("3.22", "34", "definition", "The matrix A", _PROPOSITION + "matrix_entry"),
-    Equation("3.23", "35", "assertion", "Diagonal of the inverse",
-             _PROPOSITION + "inverse_diagonal"),
+    Equation(
+        "3.23", "35", "assertion", "Diagonal of the inverse", _PROPOSITION + "inverse_diagonal"
+    ),
     Equation("3.24", "36", "assertion", "Recursion for the inverse", _PROPOSITION + "inverse_step"),
     Equation("3.25", "9", "definition", "Number of jumps", _PROPOSITION + "jump_phases"),
     Equation("3.26", "10, 37", "definition", "The function b", _PROPOSITION + "coefficient"),
@@ -70,7 +71,6 @@ EQUATIONS = (
     Equation("3.36", "50", "assertion", "First factor of b"),
     Equation("3.37", "51", "restatement", "Theorem 2.1 again"),
 )
-# fmt: on
 
 
 def gaps() -> list[str]:

@@ -7,14 +7,15 @@ kept as a product of powers of polynomials, so adding two needs no greatest comm
 
 from collections import Counter
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sympy import QQ, Expr, ring, sympify
+from sympy.polys.rings import PolyElement, PolyRing
 
 
 class _Factored(NamedTuple):
-    constant: Any
-    powers: dict[Any, int]
+    constant: QQ.dtype
+    powers: dict[PolyElement, int]
 
 
 def vanishes(expression: Expr) -> bool:
@@ -82,14 +83,14 @@ def _as_integer_power(node: Expr) -> tuple[Expr, int]:
 
 
 def _multiply(factors: list[_Factored]) -> _Factored:
-    constant, powers = QQ.one, Counter[Any]()
+    constant, powers = QQ.one, Counter[PolyElement]()
     for factor in factors:
         constant *= factor.constant
         powers.update(factor.powers)
     return _Factored(constant, {f: e for f, e in powers.items() if e})
 
 
-def _add(terms: list[_Factored], polynomials: Any) -> _Factored:
+def _add(terms: list[_Factored], polynomials: PolyRing) -> _Factored:
     # Neighbours in this order share most factors, which then never get multiplied out.
     order = list(dict.fromkeys(f for term in terms for f in term.powers))
     terms = sorted(terms, key=lambda term: [term.powers.get(f, 0) for f in order])
@@ -99,7 +100,7 @@ def _add(terms: list[_Factored], polynomials: Any) -> _Factored:
     return terms[0]
 
 
-def _add_two(a: _Factored, b: _Factored, polynomials: Any) -> _Factored:
+def _add_two(a: _Factored, b: _Factored, polynomials: PolyRing) -> _Factored:
     if a.constant == 0 or b.constant == 0:
         return b if a.constant == 0 else a
     common = {f: min(a.powers.get(f, 0), b.powers.get(f, 0)) for f in a.powers | b.powers}

@@ -5,17 +5,20 @@ from sympy import Rational, Symbol, floor, sign
 from .. import model
 from ..beyond import epidemics
 from ..paper.corollary_3_2 import law_by_recursion
-from .claims import Case, Cases, Claim, each_size
+from .cases import Case, Cases, each_size
+from .claim import Claim
 
 claim = Claim(
     "epidemics",
-    "Epidemics and random graphs",
-    "the same law in two other languages",
+    name="Epidemics and random graphs",
+    topic="the same law in two other languages",
     page="beyond/epidemics",
     uses=("general-service",),
     prose=(
         "The final size of an epidemic does not depend on the order in which cases are dealt with.",
         "Under constant service each pair is tried once, independently, which is the random graph.",
+        "At p = 1/2 all graphs are equally likely, so the last probability counts the connected "
+        "ones for every N.",
     ),
 )
 
@@ -23,9 +26,11 @@ p = Symbol("p", positive=True)
 
 
 @claim.check(
-    "graphs", "all-rates", "Constant service gives the component sizes of all graphs, listed",
-    "for any p and m ≤ N ≤ 5",
-)  # fmt: skip
+    "graphs",
+    scope="all-rates",
+    title="Constant service gives the component sizes of all graphs, listed",
+    reach="for any p and m ≤ N ≤ 5",
+)
 def _graphs() -> Cases:
     for N in range(1, 6):
         for m in range(1, N + 1):
@@ -34,9 +39,11 @@ def _graphs() -> Cases:
 
 
 @claim.check(
-    "published", "exact-cases", "The exact law rounds to every printed digit",
-    "in five published tables",
-)  # fmt: skip
+    "published",
+    scope="exact-cases",
+    title="The exact law rounds to every printed digit",
+    reach="in five published tables",
+)
 def _published() -> Cases:
     for table in epidemics.PUBLISHED:
         rates = model.arrival_rates(table.customers, table.arrival_rate)
@@ -49,18 +56,22 @@ def _published() -> Cases:
 
 
 @claim.check(
-    "connected-graphs", "exact-cases", "At p = 1/2 the last probability counts connected graphs",
-    "as in OEIS A001187 for N ≤ 7",
-)  # fmt: skip
+    "connected-graphs",
+    scope="exact-cases",
+    title="At p = 1/2 the last probability counts connected graphs",
+    reach="as in OEIS A001187 for N ≤ 7",
+)
 def _connected_graphs() -> Cases:
     for N, count in enumerate(epidemics.CONNECTED_GRAPHS, start=1):
         yield Case(f"N = {N}", epidemics.connected_graphs(N), count)
 
 
 @claim.check(
-    "households", "exact-cases", "A maximum of the likelihood rounds to the published estimate",
-    "by the sign of its slope on both sides",
-)  # fmt: skip
+    "households",
+    scope="exact-cases",
+    title="A local maximum of the likelihood rounds to the published estimate",
+    reach="by the sign of its slope on both sides",
+)
 def _households() -> Cases:
     slope = Rational(0)
     for m, counts in epidemics.HOUSEHOLD_COLDS.items():

@@ -1,6 +1,7 @@
 """Every claim of the site, in reading order."""
 
 from . import (
+    catalan_law,
     corollary_3_2,
     dyck_paths,
     epidemics,
@@ -9,7 +10,6 @@ from . import (
     general_service,
     joint_law,
     lemma_3_1,
-    limits,
     proposition_3_3,
     queue,
     theorem_2_1,
@@ -29,8 +29,8 @@ CLAIMS = {
         *errata.CLAIMS,
         general_service.claim,
         epidemics.claim,
-        limits.claim,
+        catalan_law.claim,
     )
 }
 
-FORMULAS = {key: sides for claim in CLAIMS.values() for key, sides in claim.formulas.items()}
+FORMULAS = {key: formula for claim in CLAIMS.values() for key, formula in claim.formulas.items()}

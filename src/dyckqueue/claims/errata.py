@@ -9,14 +9,16 @@ from ..paper import lemma_3_1 as lemma
 from ..paper import proposition_3_3 as proposition
 from ..paper.theorem_2_1 import law_by_theorem
 from . import as_printed
-from .claims import Case, Cases, Claim, chain, each_size
+from .cases import Case, Cases, chain, each_size, equal
+from .claim import Claim
 from .instances import free_queues
 from .queue import reachable
 from .symbols import i, inverse, lam, rho, z
 
 
 def _erratum(number: int, topic: str, *affects: str) -> Claim:
-    return Claim(f"erratum-{number}", f"Erratum {number}", topic, page="errata", affects=affects)
+    name = f"Erratum {number}"
+    return Claim(f"erratum-{number}", name=name, topic=topic, page="errata", affects=affects)
 
 
 sign = _erratum(1, "the sign in the last phase", "theorem-2-1", "proposition-3-3")
@@ -29,10 +31,12 @@ CLAIMS = (sign, triangle, zeros, disc, base, start)
 
 
 @sign.check(
-    "counterexample", "all-rates",
-    "As printed, the sign is reversed in the last phase and correct in all others", "for N ≤ 5",
-    "2.9 3.25 3.28",
-)  # fmt: skip
+    "counterexample",
+    scope="all-rates",
+    title="As printed, the sign is reversed in the last phase and correct in all others",
+    reach="for N ≤ 5",
+    equations="2.9 3.25 3.28",
+)
 def _reversed_sign() -> Cases:
     for label, rates, weights in free_queues(5):
         last, law = len(weights), model.law_by_paths(weights)
@@ -45,35 +49,46 @@ def _reversed_sign() -> Cases:
 
 
 @sign.check(
-    "correction", "all-rates", "Counting the jumps gives the path weights", "for i ≤ N ≤ 5",
-    "2.9 3.25",
-)  # fmt: skip
+    "correction",
+    scope="all-rates",
+    title="Counting the jumps gives the path weights",
+    reach="for i ≤ N ≤ 5",
+    equations="2.9 3.25",
+)
 def _counted_jumps() -> Cases:
     for label, rates, weights in free_queues(5):
         yield from each_size(label, law_by_theorem(rates, weights), model.law_by_paths(weights))
 
 
 @triangle.check(
-    "counterexample", "exact-cases", "The printed set misses a state that the chain reaches",
-    "at N = 1", "2.2",
-)  # fmt: skip
+    "counterexample",
+    scope="exact-cases",
+    title="The printed set misses a state that the chain reaches",
+    reach="at N = 1",
+    equations="2.2",
+)
 def _missing_state() -> Cases:
     yield Case("N = 1", reachable(1) - set(as_printed.states(1)), {(0, 1)})
 
 
 @triangle.check(
-    "correction", "exact-cases", "With i and j exchanged it is the set of reachable states",
-    "for N ≤ 12", "2.2",
-)  # fmt: skip
+    "correction",
+    scope="exact-cases",
+    title="With i and j exchanged it is the set of reachable states",
+    reach="for N ≤ 12",
+    equations="2.2",
+)
 def _mirrored_states() -> Cases:
     for N in range(1, 13):
         yield Case(f"N = {N}", {state[::-1] for state in as_printed.states(N)}, reachable(N))
 
 
 @zeros.check(
-    "counterexample", "exact-cases", "The printed rule first excludes a feasible path at order 3",
-    "and excludes the paper's (0, 0, 3, 1)",
-)  # fmt: skip
+    "counterexample",
+    scope="exact-cases",
+    title="The printed rule first excludes a feasible path at order 3",
+    reach="and excludes the paper's (0, 0, 3, 1)",
+)
 def _excluded() -> Cases:
     feasible = [u for order in (1, 2, 3) for u in model.feasible_allocations(order)]
     yield Case("order ≤ 3", [u for u in feasible if not as_printed.is_feasible(u)], [(0, 0, 3)])
@@ -81,9 +96,11 @@ def _excluded() -> Cases:
 
 
 @zeros.check(
-    "correction", "exact-cases", "With the whole run of zeros, the rules give the feasible paths",
-    "for n ≤ 6",
-)  # fmt: skip
+    "correction",
+    scope="exact-cases",
+    title="With the whole run of zeros, the rules give the feasible paths",
+    reach="for n ≤ 6",
+)
 def _whole_run() -> Cases:
     for n in range(1, 7):
         tuples = product(range(n + 1), repeat=n)
@@ -92,9 +109,12 @@ def _whole_run() -> Cases:
 
 
 @disc.check(
-    "counterexample", "exact-cases", "The printed disc holds a point where (3.7) has no value",
-    "at n = 2 with ρ = (1/2, 1/4)", "3.7",
-)  # fmt: skip
+    "counterexample",
+    scope="exact-cases",
+    title="The printed disc holds a point where (3.7) has no value",
+    reach="at n = 2 with ρ = (1/2, 1/4)",
+    equations="3.7",
+)
 def _pole() -> Cases:
     weights = model.sequence([Rational(1, 2), Rational(1, 4)])
     point = 1 / weights[1]
@@ -104,9 +124,12 @@ def _pole() -> Cases:
 
 
 @disc.check(
-    "correction", "all-rates", "As rational functions of z, the two sides of (3.7) agree",
-    "for any weights and n ≤ 5", "3.7",
-)  # fmt: skip
+    "correction",
+    scope="all-rates",
+    title="As rational functions of z, the two sides of (3.7) agree",
+    reach="for any weights and n ≤ 5",
+    equations="3.7",
+)
 def _rational_functions() -> Cases:
     weights = model.free_symbols("rho", 5)
     law = model.law_by_paths(weights)
@@ -116,9 +139,12 @@ def _rational_functions() -> Cases:
 
 
 @base.check(
-    "counterexample", "all-rates", "Without the empty path, the step gives a wrong entry",
-    "at i = 3 and n = 1", "3.31",
-)  # fmt: skip
+    "counterexample",
+    scope="all-rates",
+    title="Without the empty path, the step gives a wrong entry",
+    reach="at i = 3 and n = 1",
+    equations="3.31",
+)
 def _no_empty_path() -> Cases:
     weights = model.free_symbols("rho", 3)
     rates = model.rates_of(weights)
@@ -126,18 +152,25 @@ def _no_empty_path() -> Cases:
     yield Case("i = 3, n = 1", as_printed.inductive_step(3, 1, rates, weights), entry, equal=False)
 
 
-@base.check(
-    "correction", "all-sizes", "With it, (3.28) holds at n = 0 and the step reaches n = 1",
-    "for every i", "3.28", i >= 2,
-)  # fmt: skip
+@base.step(
+    "correction",
+    title="With it, (3.28) holds at n = 0 and the step reaches n = 1",
+    equations="3.28",
+)
 def _empty_path() -> Cases:
     diagonal = {inverse[k, k]: proposition.inverse_diagonal(k, rho) for k in (i - 1, i)}
-    step = proposition.inverse_step(i, i - 1, inverse, lam, rho).xreplace(diagonal)
-    yield Case("n = 0", proposition.inverse_entry(i, 0, lam, rho), diagonal[inverse[i, i]])
-    yield Case("n = 1", proposition.inverse_entry(i, 1, lam, rho), step)
+    step = proposition.inverse_step(i, i - 1, inverse, lam, rho).subs(diagonal)
+    yield equal(proposition.inverse_entry(i, 0, lam, rho), diagonal[inverse[i, i]], given=i >= 1)
+    yield equal(proposition.inverse_entry(i, 1, lam, rho), step, given=i >= 2)
 
 
-@start.check("counterexample", "all-rates", "The sum in (3.9) misses p₂(0)", "at n = 1", "3.9")
+@start.check(
+    "counterexample",
+    scope="all-rates",
+    title="The sum in (3.9) misses p₂(0)",
+    reach="at n = 1",
+    equations="3.9",
+)
 def _empty_sum() -> Cases:
     weights = model.free_symbols("rho", 1)
     printed = lemma.last_entry(1, model.entries_by_paths(1, weights), weights)
@@ -145,9 +178,12 @@ def _empty_sum() -> Cases:
 
 
 @start.check(
-    "correction", "all-rates", "(3.9) holds from n = 2 on, and with j up to n − 1 also at n = 1",
-    "for n ≤ 6", "3.9",
-)  # fmt: skip
+    "correction",
+    scope="all-rates",
+    title="(3.9) holds from n = 2 on, and with j up to n − 1 also at n = 1",
+    reach="for n ≤ 6",
+    equations="3.9",
+)
 def _from_two() -> Cases:
     weights = model.free_symbols("rho", 6)
     for n in weights:

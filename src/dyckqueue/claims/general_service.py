@@ -2,86 +2,96 @@
 
 from functools import partial
 
-from sympy import Expr, Function, Rational, Symbol
+from sympy import Eq, Rational
 
 from .. import model
+from ..algebra.operators import abbreviation
 from ..beyond.general_service import eigenfunction, system_row
 from ..model.departures import law_by_departures, taylor_coefficients
 from ..model.service import Exponential, Gamma
 from ..paper.corollary_3_2 import law_by_recursion, recursion
 from ..paper.proposition_3_3 import law_by_inverse
 from ..paper.theorem_2_1 import law_by_theorem
-from .claims import Case, Cases, Claim, chain, each_size
+from .cases import Cases, each_size, equal
+from .claim import Claim
+from .formula import Sides
 from .instances import exact_queues, free_queues
-from .symbols import Rule, abbreviation, j, lam, m, mu, n, rho, s
+from .symbols import N, Rule, j, lam, m, mu, n, rho, rho_of_rates, s
 
 claim = Claim(
     "general-service",
-    "General service",
-    "any service law and any head start",
+    name="General service",
+    topic="any service law and any head start",
     page="beyond/general-service",
     uses=("queue", "corollary-3-2"),
     prose=(
         "An eigenfunction of the arrival process decays exponentially in the mean.",
+        "Service times are independent of the arrivals, so the scaled process is a martingale.",
         "Optional stopping applies at the end of the busy period, which comes within N services.",
+        "The chain at departures, which the checks compare with, moves by divided differences.",
+        "The paper's inversion of the system uses nothing about the values ρₙ.",
     ),
 )
 
 h = abbreviation("h", lambda n, j: eigenfunction(n, j, lam))
 
 
-@claim.formula("G1")
-def _system() -> tuple[Expr, ...]:
+@claim.formula("G1", given=[m >= 1, m <= n, n <= N], rates="general")
+def _system() -> Sides:
     return system_row(n, m, s, lam, rho)
 
 
-@claim.formula("G2")
-def _definition() -> tuple[Expr, ...]:
-    return Function("h")(n, j), eigenfunction(n, j, lam)
+@claim.formula("G2", given=[j >= 1, j <= n, n <= N], rates="general")
+def _definition() -> Sides:
+    return h(n, j), eigenfunction(n, j, lam)
 
 
-@claim.formula("G3")
-def _eigenvalue() -> tuple[Expr, ...]:
+@claim.formula("G3", given=[j >= 1, j <= N, n >= 1, n <= N], rates="general")
+def _eigenvalue() -> Sides:
     return lam[j] * (h(n, j + 1) - h(n, j)), -lam[n] * h(n, j)
 
 
-@claim.check(
-    "eigenfunction", "all-sizes", "hₙ is an eigenfunction of the arrival process",
-    "for every n and every j below, at or above it", "", j < n,
-)  # fmt: skip
+@claim.step(
+    "eigenfunction", title="hₙ is an eigenfunction of the arrival process", equations="G2 G3"
+)
 def _eigenfunction() -> Cases:
-    left, right = _eigenvalue()
-    yield Case("j < n", left, right)
-    yield Case("j = n", left.subs(j, n), right.subs(j, n))
-    above = n + Symbol("d", integer=True, positive=True)
-    yield Case("j > n", left.subs(j, above), right.subs(j, above))
+    here, above = eigenfunction(n, j, lam), eigenfunction(n, j + 1, lam)
+    for place in j < n, Eq(j, n), j > n:
+        yield equal(lam[j] * (above - here), -lam[n] * here, given=place)
 
 
-@claim.check(
-    "solved", "all-sizes", "Solved for sₙ, row n is the recursion (3.15) started at m",
-    "for every m ≤ n", "", m >= 1, m <= n,
-)  # fmt: skip
+@claim.step(
+    "solved",
+    title="Solved for sₙ, row n is the recursion (3.15) started at m",
+    equations="G1",
+    restates=True,
+)
 def _solved() -> Cases:
-    left, right = _system()
-    yield from chain((left - right) * rho[n] ** n, s[n] - recursion(n, s, lam, rho, m))
+    left, right = system_row(n, m, s, lam, rho)
+    solved = s[n] - recursion(n, s, lam, rho, m)
+    yield equal((left - right) * rho[n] ** n, solved, given=[m >= 1, m <= n])
 
 
-@claim.check(
-    "reduction", "all-sizes", "With m = 1 and exponential service, the system is Corollary 3.2",
-    "for every n ≥ 1", "3.15", n >= 1,
-)  # fmt: skip
+@claim.step(
+    "reduction",
+    title="With m = 1 and exponential service, the system is Corollary 3.2",
+    equations="3.15 G1",
+    restates=True,
+)
 def _reduction() -> Cases:
-    transformed = Rule(lambda k: Exponential(mu).transform(lam[k]))
-    left, right = system_row(n, 1, s, lam, transformed)
-    weights = Rule(lambda k: mu / (mu + lam[k]))
-    yield from chain((left - right) * weights[n] ** n, s[n] - recursion(n, s, lam, weights))
+    phi = Rule(lambda k: Exponential(mu).transform(lam[k]))
+    left, right = system_row(n, 1, s, lam, phi)
+    solved = s[n] - recursion(n, s, lam, rho_of_rates)
+    yield equal((left - right) * phi[n] ** n, solved, given=n >= 1)
 
 
 @claim.check(
-    "any-transform", "all-rates",
-    "The system's solution agrees with the chain at departures, for free values φ(λₙ)",
-    "for m ≤ n ≤ 4",
-)  # fmt: skip
+    "any-transform",
+    scope="all-rates",
+    title="The system's solution agrees with the chain at departures, for free values φ(λₙ)",
+    reach="for m ≤ n ≤ 4",
+    equations="G1",
+)
 def _any_transform() -> Cases:
     rates, values = model.free_symbols("lambda", 4), model.free_symbols("phi", 4)
     transform = {rates[k]: [values[k]] for k in rates}
@@ -94,9 +104,12 @@ def _any_transform() -> Cases:
 
 
 @claim.check(
-    "head-start", "all-rates", "Under exponential service it agrees with the jump chain",
-    "for m ≤ n ≤ 5",
-)  # fmt: skip
+    "head-start",
+    scope="all-rates",
+    title="Under exponential service it agrees with the jump chain",
+    reach="for m ≤ n ≤ 5",
+    equations="G1",
+)
 def _head_start() -> Cases:
     for label, rates, weights in free_queues(5):
         for initial in weights:
@@ -107,9 +120,12 @@ def _head_start() -> Cases:
 
 
 @claim.check(
-    "exact", "exact-cases", "Under Erlang service it agrees with the chain at departures",
-    "on 12 queues up to N = 20, with m = 1 and 2",
-)  # fmt: skip
+    "exact",
+    scope="exact-cases",
+    title="Under Erlang service it agrees with the chain at departures",
+    reach="on 12 queues up to N = 20, with m = 1 and 2",
+    equations="G1",
+)
 def _exact() -> Cases:
     service = Gamma(shape=3, rate=Rational(5, 2))
     for label, rates, _ in exact_queues(20):

@@ -1,0 +1,188 @@
+"""The decision. What is neither shown for every size nor refuted by an instance is undecided."""
+
+from collections.abc import Iterable, Iterator, Mapping, Set
+from itertools import chain, islice
+from numbers import Number
+from typing import Literal, NamedTuple, TypeAlias
+
+from sympy import Basic, Expr, MatrixBase, Ne, Or, S, Tuple, default_sort_key, sympify
+
+from .definedness import defined
+from .ends import aligned, settled
+from .evaluation import OutOfReach, surely_nonzero
+from .instances import Instance, instances
+from .ranges import Range, throughout
+from .rational import unknowns, vanishes
+from .statement import Given, Statement, conditions, is_thin, statement
+from .sums import common_form
+
+Verdict: TypeAlias = Literal["holds", "fails", "undecided"]
+
+_INSTANCES_BEFORE = 12
+_INSTANCES_AFTER = 300
+
+
+class Decision(NamedTuple):
+    """A verdict on left = right. If it is not "holds", ``note`` says where or why.
+
+    ``left`` and ``right`` are then the two values there, or else the sides as they were given.
+    """
+
+    verdict: Verdict
+    note: str = ""
+    left: object = None
+    right: object = None
+
+
+def decide(left: object, right: object, given: Given = None) -> Decision:
+    """Decide whether two sides are equal throughout a range. Lists and dicts go entry by entry.
+
+    >>> from sympy import Sum, symbols
+    >>> k, n = symbols("k n", integer=True)
+    >>> decide(Sum(1, (k, 1, n - 2)), n - 2, n >= 2).verdict
+    'holds'
+    >>> decide(Sum(1, (k, 1, n - 2)), n - 2, n >= 1)
+    Decision(verdict='fails', note='n = 1', left=0, right=-1)
+    """
+    given = conditions(given)
+    if _is_number(left) and _is_number(right):
+        return _decided(sympify(left), sympify(right), given)
+    if given and (empty := _decided(S.Zero, S.Zero, given)).verdict != "holds":
+        return empty._replace(left=left, right=right)
+    ours, theirs = _entries(left), _entries(right)
+    if ours is None or theirs is None:
+        return Decision(_plain_verdict(left, right), "", left, right)
+    if ours.keys() != theirs.keys():
+        return Decision("fails", "", left, right)
+    worst = Decision("holds")
+    for key in ours:
+        if (found := decide(ours[key], theirs[key], given)).verdict != "holds":
+            worst = found._replace(note=", ".join(filter(None, [f"entry {key}", found.note])))
+            if worst.verdict == "fails":
+                break
+    return worst
+
+
+def _decided(left: Expr, right: Expr, given: tuple[Basic, ...]) -> Decision:
+    if not given and left.is_Rational and right.is_Rational:
+        return Decision("holds") if left == right else Decision("fails", "", left, right)
+    if not given and all(
+        x.is_Symbol and not x.is_integer for x in unknowns(left) | unknowns(right)
+    ):
+        return _rational_functions(left, right)
+
+    claim = statement(left, right, given)
+    if any(map(is_thin, claim.given)):
+        return Decision("undecided", "only sizes can be given a value: substitute it", left, right)
+    tried = instances(claim.sizes, claim.given)
+    first = list(islice(tried, _INSTANCES_BEFORE))
+    if not first:
+        return Decision("undecided", "no instance of the range was found", left, right)
+    if against := _first_against(claim, first):
+        return against
+    parts = list(_parts(claim.given))
+    if not all(
+        throughout(p, lambda q: defined(claim.left, q) and defined(claim.right, q)) for p in parts
+    ):
+        note = "a side is not shown to have a value throughout the range"
+    elif not all(throughout(p, lambda q: _reduces(claim.left - claim.right, q)) for p in parts):
+        note = "the rules do not reduce the difference to 0"
+    else:
+        return Decision("holds")
+    more = islice(tried, _INSTANCES_AFTER)
+    return _first_against(claim, more) or Decision("undecided", note, left, right)
+
+
+def _rational_functions(left: Expr, right: Expr) -> Decision:
+    """Decide sides with no size in them. A value at one point shows that no divisor is 0."""
+    values = _values(left, right, (Instance({}, trial) for trial in range(3)))
+    if values is None:
+        return Decision("undecided", "a side has no value", left, right)
+    if values[0] == values[1] and vanishes(left - right):
+        return Decision("holds")
+    return Decision("fails", "", left, right)
+
+
+def _reduces(difference: Expr, where: Range) -> bool:
+    while pinned := where.pinned():
+        difference, where = difference.xreplace(dict([pinned])), where.putting(dict([pinned]))
+    try:
+        difference = settled(difference, where)
+        if vanishes(common_form(difference, where)):
+            return True
+        return vanishes(common_form(aligned(difference, where), where))
+    except ZeroDivisionError:
+        return False
+
+
+def _parts(given: tuple[Basic, ...]) -> Iterator[Range]:
+    """Cover the range by linear ones: n ≠ 1 has the parts n < 1 and n > 1."""
+    for place, condition in enumerate(given):
+        if isinstance(condition, Ne) and (condition.lhs - condition.rhs).is_integer:
+            options = (condition.lhs < condition.rhs, condition.lhs > condition.rhs)
+        elif isinstance(condition, Or):
+            options = condition.args
+        else:
+            continue
+        for option in options:
+            yield from _parts((*given[:place], *conditions(option), *given[place + 1 :]))
+        return
+    yield Range.of(given)
+
+
+def _first_against(claim: Statement, tried: Iterable[Instance]) -> Decision | None:
+    for instance in tried:
+        # Fractions that happen to hit a pole are drawn again, unless a condition chose them.
+        redrawn = all(x.is_integer for c in claim.given for x in c.free_symbols)
+        others = (instance._replace(trial=trial) for trial in (1, 2) if redrawn)
+        try:
+            values = _values(claim.left, claim.right, chain([instance], others))
+        except OutOfReach:
+            continue
+        if values is None:
+            note = " at ".join(filter(None, ["a side has no value", _place(instance.sizes)]))
+            return Decision("undecided", note, claim.left, claim.right)
+        if surely_nonzero(values[0] - values[1]):
+            free = (claim.left.free_symbols | claim.right.free_symbols) - claim.sizes
+            drawn = {x: values[2].value(x) for x in sorted(free, key=default_sort_key)}
+            return Decision("fails", _place(instance.sizes | drawn), *values[:2])
+    return None
+
+
+def _values(
+    left: Expr, right: Expr, tried: Iterable[Instance]
+) -> tuple[Expr, Expr, Instance] | None:
+    for instance in tried:
+        try:
+            ours, theirs = instance.value(Tuple(left, right))
+            return ours, theirs, instance
+        except ZeroDivisionError:
+            continue
+    return None
+
+
+def _place(values: dict[Expr, Expr]) -> str:
+    return ", ".join(f"{symbol.name} = {value}" for symbol, value in values.items())
+
+
+def _is_number(side: object) -> bool:
+    return isinstance(side, Expr | Number) and not isinstance(side, bool | MatrixBase)
+
+
+def _entries(side: object) -> Mapping[object, object] | None:
+    if isinstance(side, MatrixBase):
+        return {(r + 1, c + 1): side[r, c] for r in range(side.rows) for c in range(side.cols)}
+    if isinstance(side, list | tuple | Tuple):
+        return dict(enumerate(side))
+    return side if isinstance(side, Mapping) else None
+
+
+def _plain_verdict(left: object, right: object) -> Verdict:
+    """Compare truth values, words and sets of whole numbers. Anything else is not comparable."""
+    plain = (bool, str, type(None), Set)
+    if not (isinstance(left, plain) or isinstance(right, plain)):
+        return "undecided"
+    if left == right:
+        return "holds"
+    members = [x for side in (left, right) if isinstance(side, Set) for x in side]
+    return "fails" if all(not sympify(x).free_symbols for x in members) else "undecided"

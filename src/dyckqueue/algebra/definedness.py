@@ -1,0 +1,142 @@
+"""Show that a formula has a value at every size of a range, and that a divisor is not 0.
+
+At each size a formula is a function of its free values. A divisor counts as nonzero if it is not
+that function 0: λ_k − λ_n is nonzero for k < n, although some rates would make it vanish.
+"""
+
+from collections import defaultdict
+from itertools import combinations
+
+import sympy
+from sympy import Add, Expr, Mul, Piecewise, Pow, Product, S, Sum, binomial, factorial
+from sympy.core.function import AppliedUndef
+from sympy.utilities.iterables import connected_components
+
+from .evaluation import surely_nonzero
+from .instances import Instance
+from .operators import parts
+from .ranges import Range, throughout
+
+_EVERYWHERE_DEFINED = (
+    *(Add, Mul, AppliedUndef),
+    *(sympy.exp, sympy.sin, sympy.cos, sympy.Abs, sympy.floor, sympy.ceiling, sympy.Max, sympy.Min),
+)
+
+
+def defined(node: Expr, where: Range) -> bool:
+    """Tell whether ``node`` is shown to have a value throughout the range.
+
+    >>> n = sympy.Symbol("n", integer=True)
+    >>> defined(1 / n, Range.of([n >= 1])), defined(1 / n, Range.of([n >= 0]))
+    (True, False)
+    """
+    if isinstance(node, Sum | Product):
+        body, index, first, last = parts(node)
+        if not all(limit.is_integer and defined(limit, where) for limit in (first, last)):
+            return False
+        return throughout(where.inside(index, first, last), lambda part: defined(body, part))
+    if isinstance(node, Piecewise):
+        possible = where.branches(node)
+        return bool(possible) and all(defined(value, where) for value in possible)
+    if node.is_Atom:
+        return node.is_Symbol or bool(node.is_finite)
+    if not all(defined(part, where) for part in node.args if isinstance(part, Expr)):
+        return False
+    if node.is_Pow:
+        if node.exp.is_positive or where.implies(node.exp):
+            return True
+        return nonzero(node.base, where) or where.shows(node.exp)
+    if isinstance(node, factorial) and node.args[0].is_integer:
+        return where.shows(node.args[0])
+    if isinstance(node, binomial) and node.args[1].is_integer:
+        return True
+    return isinstance(node, _EVERYWHERE_DEFINED) or not _has_size(node)
+
+
+def nonzero(node: Expr, where: Range) -> bool:
+    """Tell whether ``node``, which has a value, is shown to be nonzero throughout the range.
+
+    >>> n, z = sympy.Symbol("n", integer=True), sympy.Symbol("z")
+    >>> nonzero(1 - z**n, Range.of([n >= 1])), nonzero(1 - z**n, Range.of([n >= 0]))
+    (True, False)
+    """
+    if node.is_Mul:
+        return all(nonzero(part, where) for part in node.args)
+    if node.is_Pow:
+        return nonzero(node.base, where)
+    if isinstance(node, Product):
+        body, index, first, last = parts(node)
+        return nonzero(body, where.inside(index, first, last))
+    if isinstance(node, Piecewise):
+        return all(nonzero(value, where) for value in where.branches(node))
+    if isinstance(node, binomial) and node.args[0].is_integer:
+        return where.shows(node.args[1]) and where.shows(node.args[0] - node.args[1])
+    if node.has(Sum, Product, Piecewise):
+        return False
+    if _is_free(node) or isinstance(node, factorial) or node.is_positive or node.is_negative:
+        return True
+    if not _has_size(node):
+        return any(_nonzero_at(node, Instance({}, trial)) for trial in range(3))
+    if node.is_integer:
+        return where.shows(node - 1) or where.shows(-node - 1)
+    return node.is_Add and _has_lone_term(node, where)
+
+
+def _has_lone_term(node: Expr, where: Range) -> bool:
+    """Look for a monomial in the free values that no other term can cancel, at any size."""
+    if not all(power.exp.is_Integer or _is_free(power.base) for power in node.atoms(Pow)):
+        return False
+    numerator = node.as_numer_denom()[0]
+    terms: dict[frozenset[tuple[Expr, Expr]], Expr] = defaultdict(lambda: S.Zero)
+    for term in Add.make_args(numerator.xreplace(_coinciding(numerator, where)).expand()):
+        powers: dict[Expr, Expr] = defaultdict(lambda: S.Zero)
+        coefficient = S.One
+        for factor in Mul.make_args(term):
+            base, exponent = factor.as_base_exp()
+            if _is_free(base) and exponent.is_integer:
+                powers[base] += exponent
+            elif factor.is_integer or factor.is_Rational:
+                coefficient *= factor
+            else:
+                return False
+        terms[frozenset(powers.items())] += coefficient
+
+    def apart(one: dict[Expr, Expr], other: dict[Expr, Expr]) -> bool:
+        return any(_differ(one.get(x, S.Zero), other.get(x, S.Zero), where) for x in one | other)
+
+    return any(
+        all(apart(dict(monomial), dict(other)) for other in terms if other != monomial)
+        and nonzero(coefficient.as_numer_denom()[0], where)
+        for monomial, coefficient in terms.items()
+    )
+
+
+def _coinciding(node: Expr, where: Range) -> dict[Expr, Expr]:
+    """Make λ_k and λ_n one value unless k ≠ n is shown. What is nonzero then was so before."""
+    calls = sorted(filter(_is_free, node.atoms(AppliedUndef)), key=sympy.default_sort_key)
+    links = [
+        (a, b)
+        for a, b in combinations(calls, 2)
+        if a.func == b.func
+        and not any(_differ(x, y, where) for x, y in zip(a.args, b.args, strict=False))
+    ]
+    return {call: group[0] for group in connected_components((calls, links)) for call in group}
+
+
+def _differ(a: Expr, b: Expr, where: Range) -> bool:
+    return where.implies(a - b - 1) or where.implies(b - a - 1)
+
+
+def _is_free(node: Expr) -> bool:
+    return (node.is_Symbol or isinstance(node, AppliedUndef)) and not node.is_integer
+
+
+def _has_size(node: Expr) -> bool:
+    return any(x.is_integer for x in node.free_symbols | node.atoms(AppliedUndef))
+
+
+def _nonzero_at(node: Expr, instance: Instance) -> bool:
+    try:
+        return surely_nonzero(instance.value(node))
+    except ArithmeticError:
+        return False

@@ -1,0 +1,96 @@
+"""Small instances of a range, at its edges above all. They can refute, and never establish."""
+
+import math
+import random
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from sympy import Basic, Expr, Rational, S, default_sort_key
+from sympy.core.assumptions import check_assumptions
+from sympy.core.function import AppliedUndef
+
+from .evaluation import OutOfReach, evaluated
+from .linear import bounds
+from .ranges import Range
+
+MOST_POINTS = 3000
+_TRIALS = 30
+
+
+class Instance(NamedTuple):
+    """Whole numbers for the sizes. Everything else gets a fraction that depends on ``trial``."""
+
+    sizes: dict[Expr, Expr]
+    trial: int = 0
+
+    def value(self, formula: Basic) -> Expr:
+        """Return the value of a formula here."""
+        return evaluated(formula, self.sizes, self._sample)
+
+    def _sample(self, unknown: Expr, *arguments: Expr) -> Expr:
+        if unknown.is_integer:
+            return _increasing(arguments)
+        draw = random.Random(f"{type(unknown).__name__} {arguments or unknown.name} {self.trial}")
+        x = Rational(draw.randrange(1, 97), 97)
+        candidates = [x, -x, 1 / x, -1 / x, 1 / x**3, x**3, S.Zero]
+        if self.trial:
+            draw.shuffle(candidates)
+        for candidate in candidates:
+            if _fits(candidate, unknown):
+                return candidate
+        raise OutOfReach(f"no fraction meets the assumptions of {unknown}")
+
+
+def instances(sizes: set[Expr], given: Sequence[Basic]) -> Iterator[Instance]:
+    """Yield instances that meet every condition, smallest first.
+
+    >>> from sympy import Symbol
+    >>> n = Symbol("n", integer=True)
+    >>> [instance.sizes[n] for instance in instances({n}, [n >= 2, n <= 40])]
+    [2, 3, 4, 5, 39, 40]
+    """
+    # A size inside k(M) goes first, since k(M) can be the bound of another.
+    inner = {x for c in given for call in c.atoms(AppliedUndef) for x in call.free_symbols}
+    order = sorted(sizes, key=lambda size: (size not in inner, default_sort_key(size)))
+    points = islice(_points(order, Range.of(given)), MOST_POINTS)
+    all_whole = all(x.is_integer for c in given for x in c.free_symbols | c.atoms(AppliedUndef))
+    for point in sorted(points, key=lambda point: sum(map(abs, point.values()))):
+        trials = (Instance(point, trial) for trial in range(1 if all_whole else _TRIALS))
+        yield from islice((trial for trial in trials if _meets(trial, given)), 1)
+
+
+def _points(sizes: list[Expr], where: Range) -> Iterator[dict[Expr, Expr]]:
+    calls = {x for row in where.rows for x, _ in row.terms if isinstance(x, AppliedUndef)}
+    if known := {call: _increasing(call.args) for call in calls if not call.free_symbols}:
+        where = where.putting(known)
+    if where.is_empty:
+        return
+    if not sizes:
+        yield {}
+        return
+    low, high = bounds(where.rows, sizes[0])
+    near = {*range(-2, 5), low, low + 1, low + 2, low + 3, high - 1, high}
+    for value in map(
+        S, sorted((x for x in near if low <= x <= high and abs(x) < math.inf), key=abs)
+    ):
+        if _fits(value, sizes[0]):
+            for rest in _points(sizes[1:], where.putting({sizes[0]: value})):
+                yield {sizes[0]: value, **rest}
+
+
+def _increasing(arguments: Sequence[Expr]) -> Expr:
+    """Return the value of an unknown sequence of whole numbers."""
+    return S.One + 2 * sum(arguments)
+
+
+def _fits(value: Expr, unknown: Expr) -> bool:
+    assumed = unknown.assumptions0 if unknown.is_Symbol else dict(unknown.default_assumptions)
+    return bool(check_assumptions(value, **assumed))
+
+
+def _meets(instance: Instance, given: Sequence[Basic]) -> bool:
+    try:
+        return all(instance.value(condition) is S.true for condition in given)
+    except (ArithmeticError, TypeError):  # a condition with no value here, or no real one
+        return False

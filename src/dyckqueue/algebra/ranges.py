@@ -1,0 +1,166 @@
+"""A range of sizes, and the side conditions that follow from it."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Self
+
+from sympy import And, Basic, Eq, Expr, Ne, Not, Or, Piecewise, S, default_sort_key, sympify
+from sympy.core.relational import Relational
+
+from .linear import Row, contradictory, row_of
+
+MOST_BRANCHES = 200
+
+
+class Split(Exception):
+    """The range allows both ``expression`` ≥ 0 and its opposite, so each needs its own argument."""
+
+    def __init__(self, expression: Expr) -> None:
+        self.expression = expression
+
+
+@dataclass(frozen=True)
+class Range:
+    """What is known of the sizes at one place in a formula.
+
+    Inside a sum that includes the limits of its index, which is then one of ``indices``. A range
+    that ``may_split`` raises :class:`Split` at a condition that it leaves open.
+
+    >>> from sympy import symbols
+    >>> i, n = symbols("i n", integer=True)
+    >>> where = Range.of([1 <= i, i < n])
+    >>> where.implies(n - 2), where.implies(n - 3)
+    (True, False)
+    """
+
+    rows: frozenset[Row] = frozenset()
+    indices: tuple[Expr, ...] = ()
+    may_split: bool = False
+
+    @classmethod
+    def of(cls, conditions: Iterable[Basic]) -> Self:
+        """Return the range of the linear conditions. To leave out the others only widens it."""
+        rows = (row_of(part) for condition in conditions for part in nonnegatives(condition) or ())
+        return cls(frozenset(row for row in rows if row))
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether the range is shown to have no instance."""
+        return contradictory(self.rows)
+
+    def adding(self, *nonnegative: Expr) -> "Range":
+        """Return the part of the range in which these expressions are at least 0."""
+        rows = {row for row in map(row_of, map(self._chosen, nonnegative)) if row}
+        return Range(self.rows | rows, self.indices, self.may_split)
+
+    def inside(self, index: Expr, first: Expr, last: Expr) -> "Range":
+        """Return the range of a term, in a sum or product with these limits."""
+        rows = self.adding(index - first, last - index).rows
+        return Range(rows, (*self.indices, index), self.may_split)
+
+    def implies(self, expression: Expr) -> bool:
+        """Tell whether ``expression`` is a whole number from 0 up, for every size in the range."""
+        return _is_whole(expression) and self.adding(-expression - 1).is_empty
+
+    def shows(self, expression: Expr) -> bool:
+        """As :meth:`implies`, but split the range if it allows either answer."""
+        if self.implies(expression):
+            return True
+        splittable = self.may_split and _is_whole(expression) and not expression.has(*self.indices)
+        if splittable and not self.implies(-expression - 1):
+            raise Split(expression)
+        return False
+
+    def decides(self, condition: Basic) -> bool | None:
+        """Return the truth of a condition, if it is the same throughout the range."""
+        if isinstance(condition, Ne):
+            opposite = self.decides(Eq(*condition.args, evaluate=False))
+            return None if opposite is None else not opposite
+        parts = nonnegatives(condition)
+        if parts is None:
+            return None
+        if self.adding(*parts).is_empty:
+            return False
+        return all(map(self.shows, parts)) or None
+
+    def branches(self, choice: Piecewise) -> list[Expr]:
+        """Return the values that a Piecewise can take, or none if it may have no value."""
+        possible = []
+        for value, condition in choice.args:
+            truth = self.decides(condition)
+            possible += [value] * (truth is not False)
+            if truth:
+                return possible
+        return []
+
+    def pinned(self) -> tuple[Expr, Expr] | None:
+        """Return a size that the range fixes in terms of the others, and its value."""
+        for total in sorted(map(_expression, self.rows), key=default_sort_key):
+            if self.implies(-total):
+                for size in sorted(total.free_symbols, key=default_sort_key):
+                    value = size - total * total.coeff(size)
+                    if abs(total.coeff(size)) == 1 and not value.has(size):
+                        return size, value
+        return None
+
+    def putting(self, values: dict[Expr, Expr]) -> "Range":
+        """Return the range with values in place of some sizes."""
+        totals = (_expression(row).xreplace(values) for row in self.rows)
+        return Range(frozenset(), self.indices, self.may_split).adding(*map(sympify, totals))
+
+    def _chosen(self, whole: Expr) -> Expr:
+        for choice in whole.atoms(Piecewise):
+            if len(possible := self.branches(choice)) == 1:
+                return self._chosen(whole.xreplace({choice: possible[0]}))
+        return whole
+
+
+def nonnegatives(condition: Basic) -> list[Expr] | None:
+    """Return whole numbers that are all at least 0 just if ``condition`` holds, or else None.
+
+    >>> from sympy import symbols
+    >>> i, n = symbols("i n", integer=True)
+    >>> nonnegatives(i < n), nonnegatives(Ne(i, n))
+    ([-i + n - 1], None)
+    """
+    if condition in (S.true, S.false):
+        return [S.Zero if condition else S.NegativeOne]
+    if isinstance(condition, And):
+        pieces = [nonnegatives(part) for part in condition.args]
+        return None if None in pieces else [part for piece in pieces for part in piece or ()]
+    if isinstance(condition, Ne | Or | Not) or not isinstance(condition, Relational):
+        return None
+    gap = (condition.lhs - condition.rhs).as_numer_denom()
+    if not (_is_whole(gap[0]) and gap[1].is_Integer):
+        return None
+    x = gap[0]
+    return {"==": [x, -x], ">=": [x], ">": [x - 1], "<=": [-x], "<": [-x - 1]}[condition.rel_op]
+
+
+def throughout(where: Range, test: Callable[[Range], bool]) -> bool:
+    """Tell whether ``test`` passes on the whole range, cut into parts wherever it asks for that.
+
+    >>> from sympy import Symbol
+    >>> n = Symbol("n", integer=True)
+    >>> throughout(Range(), lambda part: part.shows(n) or part.shows(-n))
+    True
+    """
+    waiting = [Range(where.rows, may_split=True)]
+    for _ in range(MOST_BRANCHES):
+        part = waiting.pop()
+        try:
+            if not part.is_empty and not test(part):
+                return False
+        except Split as split:
+            waiting += [part.adding(-split.expression - 1), part.adding(split.expression)]
+        if not waiting:
+            return True
+    return False
+
+
+def _is_whole(expression: Expr) -> bool:
+    return bool(expression.is_integer) and row_of(expression) is not None
+
+
+def _expression(row: Row) -> Expr:
+    return sympify(row.constant + sum(factor * unknown for unknown, factor in row.terms))

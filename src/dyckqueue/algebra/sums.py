@@ -1,0 +1,171 @@
+"""The rules that give terms a common form: rules 4 to 8 of "How the checks work".
+
+Each takes a formula that has a value throughout a range to an equal one that has a value too. A
+rule whose side condition is not shown does nothing. Readers have to trust these rules, so keep
+that page in step.
+"""
+
+from collections import defaultdict
+from functools import cache
+
+from sympy import Add, Dummy, Expr, Mul, Product, S, Sum, binomial, default_sort_key, factorial
+from sympy.core.function import AppliedUndef
+
+from .definedness import defined, nonzero
+from .operators import parts
+from .ranges import Range
+from .rational import unknowns
+
+_WIDEST_GAP = 20
+
+
+def common_form(expression: Expr, where: Range) -> Expr:
+    """Apply the rules. Sums and products that are left are equal only if they look the same.
+
+    >>> from sympy import symbols
+    >>> k, n = symbols("k n", integer=True)
+    >>> common_form(Sum(2**k, (k, 0, n)), Range.of([n >= 0]))
+    2*2**n - 1
+    """
+    expression = _form(expression, where)
+    # (x + 2)! = x! (x + 1) (x + 2), where x ≥ 0.
+    tops = [f.args[0] for f in expression.atoms(factorial) if where.implies(f.args[0])]
+    lowered = {}
+    for top in tops:
+        gap = max(g for g in (top - x for x in tops) if g.is_Integer and g <= _WIDEST_GAP)
+        lowered[factorial(top)] = factorial(top - gap) * Mul(*(top - k for k in range(gap)))
+    return expression.xreplace(lowered)
+
+
+def _form(node: Expr, where: Range) -> Expr:
+    if isinstance(node, Sum | Product):
+        body, old, first, last = parts(node)
+        # The index is made to start at 0, under a name that depends only on where it stands.
+        index, last = _index("level", len(where.indices)), (last - first).expand()
+        body = _form(body.xreplace({old: first + index}), where.inside(index, S.Zero, last))
+        return (_sum if isinstance(node, Sum) else _product)(body, index, last, where)
+    if isinstance(node, binomial):
+        return _binomial(node.args[0].expand(), node.args[1].expand(), where)
+    if node.is_Pow and not node.exp.is_Number and node.exp.is_integer:
+        return _power(_form(node.base, where), node.exp, where)
+    if node.is_Add or node.is_Mul or node.is_Pow:
+        return node.func(*(_form(part, where) for part in node.args))
+    if isinstance(node, AppliedUndef | factorial):
+        return node.func(*(part.expand() if part.is_integer else part for part in node.args))
+    return node
+
+
+def _binomial(top: Expr, bottom: Expr, where: Range) -> Expr:
+    if top.is_integer and bottom.is_integer:
+        if where.shows(bottom) and where.shows(top - bottom):
+            return factorial(top) / factorial(bottom) / factorial(top - bottom)
+        if where.implies(-bottom - 1) or (where.implies(bottom - top - 1) and where.shows(top)):
+            return S.Zero
+    return binomial(top, bottom)
+
+
+def _power(base: Expr, exponent: Expr, where: Range) -> Expr:
+    if not nonzero(base, where):
+        return base**exponent
+    powers = []
+    for factor, times in _factors(base):
+        for term in Add.make_args((times * exponent).expand()):
+            odd = factor == -1 and term.could_extract_minus_sign()  # (−1)^(−n) = (−1)^n
+            powers.append(factor ** (-term if odd else term))
+    return Mul(*powers)
+
+
+def _sum(body: Expr, index: Expr, last: Expr, where: Range) -> Expr:
+    terms = _separated(body, index)
+    # A factor can have a value in every term and none outside, where the sum may be empty.
+    if not all(defined(constant, where) for constant in terms.values()):
+        return _closed(Sum, body, index, last)
+    return Add(*(c * _one_sum(term, index, last, where) for term, c in terms.items()))
+
+
+def _one_sum(term: Expr, index: Expr, last: Expr, where: Range) -> Expr:
+    if term == 1 and where.shows(last + 1):
+        return last + 1
+    powers = Mul.make_args(term)
+    if all(f.is_Pow and not f.base.has(index) and (f.exp / index).is_integer for f in powers):
+        ratio = Mul(*(f.base ** (f.exp / index) for f in powers))
+        geometric = not ratio.has(index) and all(defined(1 / f.base, where) for f in powers)
+        if geometric and nonzero(1 - ratio, where) and where.shows(last + 1):
+            return (1 - _power(ratio, last + 1, where)) / (1 - ratio)
+    choices = [(_closed(Sum, term, index, last), S.One)]
+    backwards = _separated(_backwards(term, index, last, where), index)
+    if len(backwards) == 1 and all(defined(c, where) for c in backwards.values()):
+        choices += [(_closed(Sum, other, index, last), c) for other, c in backwards.items()]
+    return Mul(*min(choices, key=lambda choice: default_sort_key(choice[0])))
+
+
+def _product(body: Expr, index: Expr, last: Expr, where: Range) -> Expr:
+    factors = _factors(body)
+    constant = Mul(*(factor**times for factor, times in factors if not factor.has(index)))
+    if constant != 1 and not (defined(constant, where) and where.shows(last + 1)):
+        return _closed(Product, body, index, last)
+    varying = (_one_product(f, index, last, where) ** times for f, times in factors if f.has(index))
+    return _power(constant, last + 1, where) * Mul(*varying)
+
+
+def _one_product(factor: Expr, index: Expr, last: Expr, where: Range) -> Expr:
+    start, stop = (factor.xreplace({index: end}) for end in (S.Zero, last))
+    if factor.is_integer and factor - start in (index, -index) and where.shows(last + 1):
+        low, high = (start, stop) if factor - start == index else (stop, start)
+        if where.implies(low - 1):
+            return factorial(high) / factorial(low - 1)
+        if where.implies(-high - 1):
+            return _power(S.NegativeOne, last + 1, where) * factorial(-low) / factorial(-high - 1)
+    choices = (factor, _backwards(factor, index, last, where))
+    return min((_closed(Product, f, index, last) for f in choices), key=default_sort_key)
+
+
+def _backwards(term: Expr, index: Expr, last: Expr, where: Range) -> Expr:
+    return _form(term.xreplace({index: last - index}), where.inside(index, S.Zero, last))
+
+
+def _factors(node: Expr) -> list[tuple[Expr, Expr]]:
+    """Return the factors of ``node``, each with its whole multiplicity."""
+    if all(x.is_Symbol or isinstance(x, AppliedUndef) for x in unknowns(node)):
+        constant, rest = node.factor().as_coeff_Mul()
+    else:
+        constant, rest = node.as_coeff_Mul()
+    pieces = [(S.NegativeOne, S.One)] * bool(constant < 0) + [(abs(constant), S.One)]
+    for factor in Mul.make_args(rest):
+        pieces.append(factor.args if factor.is_Pow and factor.exp.is_Integer else (factor, S.One))
+    return pieces
+
+
+def _separated(node: Expr, index: Expr) -> dict[Expr, Expr]:
+    """Multiply ``node`` out into {term that depends on the index: its constant factor}."""
+    if not node.has(index):
+        return {S.One: node}
+    terms: dict[Expr, Expr] = defaultdict(lambda: S.Zero)
+    if node.is_Add:
+        for part in node.args:
+            for term, constant in _separated(part, index).items():
+                terms[term] += constant
+    elif node.is_Mul:
+        head, tail = (_separated(part, index) for part in node.as_two_terms())
+        for term, constant in head.items():
+            for other, factor in tail.items():
+                terms[term * other] += constant * factor
+    else:
+        terms[node] = S.One
+    return terms
+
+
+def _closed(kind: type[Expr], body: Expr, index: Expr, last: Expr) -> Expr:
+    """Name the index after the depth of what it encloses, so that equal sums look the same."""
+    name = _index("depth", _depth(body))
+    return kind(body.xreplace({index: name}), (name, 0, last))
+
+
+def _depth(node: Expr) -> int:
+    inner = max(map(_depth, node.args), default=0)
+    return inner + len(node.limits) if isinstance(node, Sum | Product) else inner
+
+
+@cache
+def _index(kind: str, number: int) -> Dummy:
+    return Dummy(f"{kind}{number}", integer=True)

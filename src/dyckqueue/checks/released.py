@@ -1,0 +1,116 @@
+"""Released import paths such as ``dyckqueue.checks.symbols``, and the helpers only they need."""
+
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from types import ModuleType
+
+from sympy import Add, Dummy, Expr, Mul, Product, S, Sum, binomial, sympify
+
+from ..algebra.ends import aligned, settled
+from ..algebra.operators import parts, rewritten, with_fresh_indices, written_out
+from ..algebra.ranges import Range
+from ..algebra.sums import common_form
+from ..claims.symbols import N, linear
+
+_UNCHANGED = (
+    "as_printed catalogue dyck_paths epidemics equations errata feasible_allocations "
+    "general_service instances joint_law lemma_3_1 proposition_3_3 queue theorem_2_1"
+)
+_MOVED = {name: [f"claims.{name}"] for name in _UNCHANGED.split()} | {
+    "claims": ["claims.cases", "claims.claim"],
+    "corollary_3_2": ["checks.released", "claims.corollary_3_2"],
+    "limits": ["claims.catalan_law"],
+    "rational": ["algebra.rational"],
+    "sums": ["checks.released"],
+    "symbols": ["algebra.operators", "claims.symbols"],
+}
+
+
+def modules(package: str) -> dict[str, ModuleType]:
+    """Make each released module of ``package`` importable, with the names of its new homes.
+
+    >>> from dyckqueue.checks.symbols import lam
+    >>> lam[2]
+    lambda(2)
+    """
+    found = {}
+    for name, places in _MOVED.items():
+        module, *others = homes = [import_module(f"dyckqueue.{place}") for place in places]
+        if others:
+            module = ModuleType(f"{package}.{name}")
+            for home in homes:
+                vars(module).update({k: v for k, v in vars(home).items() if k[0] != "_"})
+        found[name] = sys.modules[f"{package}.{name}"] = module
+    return found
+
+
+def normal_form(expression: Expr) -> Expr:
+    """Apply those rules of ``algebra`` whose side conditions hold for all sizes.
+
+    >>> from sympy.abc import k
+    >>> normal_form(Sum(k, (k, 1, 3)))
+    6
+    """
+    return common_form(aligned(unfolded(written_out(expression)), Range()), Range())
+
+
+def unfolded(expression: Expr) -> Expr:
+    """Write out each sum and product whose length is a number.
+
+    >>> unfolded(Product(Dummy("k"), (Dummy("k"), N, N - 1)))
+    1
+    """
+    return settled(with_fresh_indices(sympify(expression)), Range())
+
+
+def reindexed(expression: Expr, old_index: Callable[[Expr], Expr]) -> Expr:
+    """Shift or reverse the index of the one outermost sum or product in ``expression``.
+
+    >>> from sympy.abc import k, n
+    >>> reindexed(Sum(k**2, (k, 1, n)), lambda j: n - j)
+    Sum((-_j + n)**2, (_j, 0, n - 1))
+    """
+    operator, (body, index, first, last) = _outermost(expression)
+    new = Dummy(old_index.__code__.co_varnames[0], integer=True)
+    offset, slope = old_index(S.Zero), old_index(new).diff(new)
+    if slope not in (1, -1):
+        raise ValueError("an index can only be shifted or reversed")
+    limits = (first - offset, last - offset) if slope == 1 else (offset - last, offset - first)
+    moved = operator.func(body.xreplace({index: old_index(new)}), (new, *limits))
+    return expression.xreplace({operator: moved})
+
+
+def split_first(expression: Expr, count: int) -> Expr:
+    """Split off the first ``count`` terms, which must exist, of the outermost sum or product.
+
+    >>> from sympy.abc import k, n
+    >>> split_first(Product(k, (k, 2, n)), 2)
+    6*Product(k, (k, 4, n))
+    """
+    operator, (body, index, first, last) = _outermost(expression)
+    terms = [body.xreplace({index: first + k}) for k in range(count)]
+    terms.append(operator.func(body, (index, first + count, last)))
+    return expression.xreplace({operator: (Add if operator.func is Sum else Mul)(*terms)})
+
+
+def with_binomials(expression: Expr) -> Expr:
+    """Replace each product of quotients of the rates (2.1) by its binomial coefficient.
+
+    >>> from dyckqueue.paper.corollary_3_2 import rate_product
+    >>> with_binomials(rate_product(2, N - 1, linear))
+    binomial(N - 2, N - 3)
+    """
+
+    def rule(kind: type, body: Expr, index: Expr, first: Expr, last: Expr) -> Expr:
+        if kind is Product and body == linear[index] / (linear[index] - linear[last + 1]):
+            return binomial(N - first, last + 1 - first)
+        return kind(body, (index, first, last))
+
+    return rewritten(expression, rule)
+
+
+def _outermost(expression: Expr) -> tuple[Expr, tuple[Expr, Expr, Expr, Expr]]:
+    candidates = [f for f in Mul.make_args(expression) if isinstance(f, Sum | Product)]
+    (operator,) = [f for f in candidates if len(f.limits) == max(len(g.limits) for g in candidates)]
+    return operator, parts(with_fresh_indices(operator))

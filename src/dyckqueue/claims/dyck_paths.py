@@ -1,0 +1,121 @@
+"""Dyck paths and their measure, equations (2.6) and (2.7)."""
+
+from collections.abc import Iterator
+from itertools import product as tuples
+
+from sympy import Expr, Function, catalan
+
+from .. import model
+from ..algebra.operators import Indicator
+from ..model.chain import State
+from ..model.notation import Index, product, total
+from ..model.paths import Path
+from .cases import Case, Cases, each_size
+from .claim import Claim
+from .formula import Sides
+from .instances import free_queues
+from .symbols import N, rho, step, u, w
+
+claim = Claim(
+    "dyck-paths",
+    name="Dyck paths",
+    topic="the measure that the queue puts on them",
+    page="model/dyck-paths",
+    uses=("queue",),
+    prose=(
+        "The probability of a trajectory is the product of its jump probabilities, for every N.",
+        "The ways to go on from the diagonal have total probability 1, so the excursions give sₙ.",
+        "The paths of each order are a Catalan number.",
+        "Removing the two outer steps of an excursion is a bijection, for every order.",
+    ),
+)
+
+
+@claim.formula("2.7", given=N >= 1, path=(u, Function("D")(N)))
+def _weight() -> Sides:
+    def phase(j: Index) -> Expr:
+        above = Indicator(total(lambda i: step(u, i), 1, j) < j)
+        return rho[j] ** step(u, j) * (1 - rho[j]) ** above
+
+    return w(u), product(phase, 1, N)
+
+
+def _trajectories(state: State, weights: dict[int, Expr]) -> Iterator[tuple[Path, Expr]]:
+    """Yield each way for the jump chain to go on from ``state``, with its probability."""
+    following = model.jumps(state, weights)
+    if not following:
+        yield (0,) * len(weights), 1
+    for target, chance in following.items():
+        for path, rest in _trajectories(target, weights):
+            step = [target[1] == state[1] == j for j in weights]
+            yield tuple(map(sum, zip(path, step, strict=True))), chance * rest
+
+
+@claim.check(
+    "paths",
+    scope="exact-cases",
+    title="The paths are the tuples of (2.6), a Catalan number of them",
+    reach="listed for N ≤ 5 and counted for N ≤ 9",
+    equations="2.6",
+)
+def _paths() -> Cases:
+    for order in range(1, 10):
+        paths = list(model.dyck_paths(order))
+        yield Case(f"N = {order}, count", len(paths), catalan(order))
+        if order <= 5:
+            passing = filter(model.is_dyck_path, tuples(range(order + 1), repeat=order))
+            yield Case(f"N = {order}", paths, list(passing))
+
+
+@claim.check(
+    "weights",
+    scope="all-rates",
+    title="The weight of a path is the probability that the chain follows it",
+    reach="for N ≤ 6",
+    equations="2.4 2.7",
+)
+def _weights() -> Cases:
+    for order in range(1, 7):
+        weights = model.free_symbols("rho", order)
+        followed = dict(_trajectories((0, 0), weights))
+        yield Case(f"N = {order}", set(followed), set(model.dyck_paths(order)))
+        for path, chance in followed.items():
+            yield Case(f"u = {path}", model.path_weight(path, weights), chance)
+
+
+@claim.check(
+    "first-return",
+    scope="all-rates",
+    title="The paths that first return at n weigh as much as the excursions of order n",
+    reach="for N ≤ 6",
+    equations="2.7",
+)
+def _first_return() -> Cases:
+    for label, _, weights in free_queues(6):
+        if weights[len(weights)] == 1:
+            whole_paths = {n: model.joint_by_paths([n], weights) for n in weights}
+            yield from each_size(label, whole_paths, model.law_by_paths(weights))
+
+
+@claim.check(
+    "merged",
+    scope="all-rates",
+    title="Adding the weights along the chain gives the same totals",
+    reach="for n ≤ 7",
+    equations="2.7",
+)
+def _merged() -> Cases:
+    weights = model.free_symbols("rho", 7)
+    yield from each_size("free weights", model.law_by_chain(weights), model.law_by_paths(weights))
+
+
+@claim.check(
+    "lowering",
+    scope="exact-cases",
+    title="Excursions of order i match the Dyck paths of order i − 1",
+    reach="for i ≤ 9",
+)
+def _lowering() -> Cases:
+    for i in range(1, 10):
+        lowered = sorted(map(model.lower_excursion, model.excursions(i)))
+        yield Case(f"i = {i}", lowered, list(model.dyck_paths(i - 1)))

@@ -1,0 +1,74 @@
+"""One equation as one object: its sides and its range. The display and its check come from it."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import product
+from typing import TypeAlias
+
+from sympy import Basic, Expr, S, default_sort_key, sympify
+
+from ..algebra.ends import settled
+from ..algebra.evaluation import evaluated
+from ..algebra.ranges import Range
+from .cases import Cases, at, chain
+from .meanings import LARGEST_QUEUE, Meanings, Rates
+from .symbols import N
+
+Sides: TypeAlias = tuple[Expr, ...]
+
+
+@dataclass(frozen=True)
+class Formula:
+    """An equation. Call it for its sides, as they are displayed.
+
+    It holds for the sizes that meet the conditions ``given``, in a queue with such ``rates``. With
+    ``path`` = (u, family), it holds for each u in that family.
+
+    >>> from dyckqueue.claims.catalogue import FORMULAS
+    >>> FORMULAS["2.1"](), FORMULAS["2.1"].given
+    ((lambda(n), lambda*(N - n)), (n >= 0, n <= N))
+    """
+
+    key: str
+    sides: Callable[[], Sides]
+    given: tuple[Basic, ...] = ()
+    rates: Rates = "free"
+    path: tuple[Expr, Expr] | None = None
+
+    def __call__(self) -> Sides:
+        return tuple(settled(sympify(side), Range.of(self.given)) for side in self.sides())
+
+    @property
+    def is_numbered(self) -> bool:
+        """Whether the key is a number, the paper's 3.11 or the site's G1, and not a name."""
+        return re.fullmatch(r"\d\.\d+|[A-Z]\d+", self.key) is not None
+
+    def cases(self) -> Cases:
+        """Yield the equation at each small size in its range, with every symbol's meaning put in.
+
+        Sizes from −1 to N + 1 are tried, so a range that is too wide meets a size with no meaning.
+        """
+        sides = self()
+        parts = (*sides, *self.given, *(self.path or ()))
+        symbols = {x for part in parts for x in part.free_symbols if x.is_integer}
+        sizes = sorted(symbols - {N}, key=default_sort_key)
+        largest, found = LARGEST_QUEUE[self.rates], False
+        for customers in range(1 if N in symbols else largest, largest + 1):
+            for values in product(range(-1, customers + 2), repeat=len(sizes)):
+                point = {N: S(customers)} | dict(zip(sizes, map(S, values), strict=True))
+                if all(condition.xreplace(point) for condition in self.given):
+                    found = True
+                    yield from self._at(sides, point)
+        if not found:
+            raise ValueError(f"the range of ({self.key}) has no instance with N ≤ {largest}")
+
+    def _at(self, sides: Sides, point: dict[Expr, Expr]) -> Cases:
+        meaning = Meanings.at(self.rates, point)
+        points = [point]
+        if self.path:
+            member, family = self.path
+            points = [point | {member: path} for path in evaluated(family, point, meaning)]
+        for values in points:
+            label = ", ".join([f"({self.key})", *(f"{x} = {v}" for x, v in values.items())])
+            yield from at(label, chain(*(evaluated(side, values, meaning) for side in sides)))

@@ -1,0 +1,84 @@
+"""The joint law of all busy periods, against the weights of whole Dyck paths."""
+
+from sympy import Expr, Function, Symbol
+
+from .. import model
+from ..model.notation import Index, product, total
+from ..model.rates import linear_rate
+from ..paper.joint_law import joint_probability, shifted
+from ..paper.theorem_2_1 import law_by_theorem
+from .cases import Case, Cases, equal
+from .claim import Claim
+from .formula import Sides
+from .instances import free_queues
+from .symbols import N, j, n, rate
+
+claim = Claim(
+    "joint-law",
+    name="The joint law",
+    topic="the sizes of all busy periods",
+    page="results/joint-law",
+    uses=("theorem-2-1",),
+    prose=(
+        "With positive rates before the last, every customer comes, so a next busy period starts.",
+        "By the strong Markov property, the chain starts afresh on the diagonal, for every N.",
+        "Conditional probabilities multiply, for any number of busy periods.",
+    ),
+)
+
+sizes = Symbol("sizes")
+
+
+@claim.formula("joint-law", path=(sizes, Function("size_lists")(N)))
+def _joint() -> Sides:
+    size, periods = Function("size", integer=True), Function("periods", integer=True)
+
+    def period(k: Index) -> Expr:
+        return Function("s_after")(total(lambda j: size(sizes, j), 1, k - 1), size(sizes, k))
+
+    return Function("joint")(sizes), product(period, 1, periods(sizes))
+
+
+@claim.check(
+    "against-paths",
+    scope="all-rates",
+    title="The product of shifted laws is the weight of the matching paths",
+    reach="for every list of sizes with N ≤ 6",
+)
+def _against_paths() -> Cases:
+    for label, rates, weights in free_queues(6):
+        if weights[len(weights)] != 1:
+            continue
+        laws = [
+            law_by_theorem(shifted(rates, served), shifted(weights, served))
+            for served in range(len(weights))
+        ]
+        for u in (u for order in weights for u in model.feasible_allocations(order)):
+            sizes = model.busy_periods(u)
+            joint = joint_probability(sizes, lambda served, size: laws[served][size])
+            yield Case(f"{label}, sizes {sizes}", joint, model.joint_by_paths(sizes, weights))
+
+
+@claim.step(
+    "linear-rates",
+    title="The rates (2.1), shifted by n, are those of N − n customers",
+    equations="2.1",
+    restates=True,
+)
+def _linear_rates() -> Cases:
+    shifted_rate, smaller_queue = linear_rate(n + j, N, rate), linear_rate(j, N - n, rate)
+    yield equal(shifted_rate, smaller_queue, given=[n >= 0, j >= 1, j <= N - n])
+
+
+@claim.check(
+    "other-rates",
+    scope="exact-cases",
+    title="For other rates the shifted sequence is needed",
+    reach="as the rates (7, 3, 0) show",
+)
+def _other_rates() -> Cases:
+    weights = model.weights([7, 3, 0])
+    second = model.joint_by_paths([1, 1], weights) / model.joint_by_paths([1], weights)
+    yield Case("shifted", shifted(weights, 1), model.weights([3, 0]))
+    yield Case("rates (3, 0)", model.law_by_paths(model.weights([3, 0]))[1], second)
+    yield Case("rates (7, 0)", model.law_by_paths(model.weights([7, 0]))[1], second, equal=False)

@@ -1,6 +1,8 @@
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
@@ -9,25 +11,50 @@ import dyckqueue as dq
 
 SOURCE = Path(dq.__file__).parent
 MAY_IMPORT = {
+    "algebra": set(),
     "model": set(),
     "paper": {"model"},
     "beyond": {"model", "paper"},
-    "checks": {"model", "paper", "beyond", "progress", "version"},
+    "claims": {"algebra", "model", "paper", "beyond"},
+    "checks": {"algebra", "claims", "console", "progress", "version"},
     "exact": {"model", "paper"},
     "numeric": {"model", "progress"},
 }
+FILES = {
+    ".".join(path.relative_to(SOURCE.parent).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in SOURCE.rglob("*.py")
+}
 
 
-@pytest.mark.parametrize("package", MAY_IMPORT)
-def test_imports_run_one_way(package):
-    imported = {
-        (node.module or alias.name).split(".")[0]
-        for path in (SOURCE / package).glob("*.py")
-        for node in ast.parse(path.read_text(encoding="utf-8")).body
-        if isinstance(node, ast.ImportFrom) and node.level == 2
-        for alias in node.names
-    }
-    assert imported <= MAY_IMPORT[package]
+def imports(module):
+    """Return the package's modules that one of them imports anywhere, in a function too."""
+    package = module if FILES[module].stem == "__init__" else module.rpartition(".")[0]
+    found = set()
+    for node in ast.walk(ast.parse(FILES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            source = resolve_name("." * node.level + (node.module or ""), package)
+            names = (f"{source}.{alias.name}" for alias in node.names)
+            found |= {name if name in FILES else source for name in names}
+    return found & FILES.keys()
+
+
+@pytest.mark.parametrize("room", MAY_IMPORT)
+def test_imports_run_one_way(room):
+    modules = [module for module in FILES if module.split(".")[1:2] == [room]]
+    imported = {name.partition(".")[2].split(".")[0] for m in modules for name in imports(m)}
+    assert modules
+    assert imported - {room} <= MAY_IMPORT[room]
+
+
+def test_no_import_cycle():
+    order = TopologicalSorter({module: imports(module) for module in FILES}).static_order()
+    assert set(order) == FILES.keys()
+
+
+def test_the_meanings_use_none_of_the_papers_formulas():
+    assert not any(".paper" in name for name in imports("dyckqueue.claims.meanings"))
 
 
 def test_exact_work_and_checks_need_only_sympy():

@@ -66,9 +66,10 @@ class Summary(SphinxDirective):
         results = [item for claim in report().claims for item in claim.checks]
         holding = [item for item in results if item.verdict == "holds"]
         others = f", and {len(results) - len(holding)} do not" * (holding != results)
+        tally = _tally(holding).replace(", ", " and ")
         return self.parse_text_to_nodes(
-            f"{mark(report().verdict)} [{_tally(holding).replace(', ', ' and ')} hold{others}](/status.md) "
-            f"in this build: version {__version__}, {commit()}."
+            f"{mark(report().verdict)} [{tally} hold{others}](/status.md) in this build: "
+            f"version {__version__}, {commit()}."
         )
 
 

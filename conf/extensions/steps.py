@@ -5,6 +5,7 @@ page and ``dyckqueue check`` cannot drift apart. ``{verdict} lemma-3-1/exact`` i
 is too long to be a cell: it opens to the source, and runs nothing again.
 """
 
+import json
 import re
 from pathlib import Path
 
@@ -40,17 +41,17 @@ def filled(text: str, folder: Path) -> str:
             code = Path(folder, f"{name}.py").resolve()
             code.parent.mkdir(parents=True, exist_ok=True)
             code.write_text(step_source(CHECKS[name]), encoding="utf-8")
-            lines[line] = f":load: {code.as_posix()!r}"
+            lines[line] = f":load: {json.dumps(code.as_posix())}"
     return "\n".join(lines)
 
 
 class Verdict(SphinxDirective):
     required_arguments = 1
-    final_argument_whitespace = True
+    final_argument_whitespace = has_content = True
 
     def run(self) -> list[nodes.Node]:
         lines = []
-        for name in self.arguments[0].split():
+        for name in " ".join([*self.arguments, *self.content]).split():
             if name not in CHECKS or CHECKS[name].cell:
                 raise self.error(
                     f"{name!r} is no check, or is a step and belongs in a :check: cell"

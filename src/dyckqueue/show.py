@@ -14,6 +14,7 @@ from .algebra.operators import Abbreviation, with_fresh_indices
 from .algebra.ranges import Range
 from .algebra.statement import Given, conditions, statement
 from .algebra.words import joined, range_in_words
+from .console import printable
 from .model.values import listed
 from .typeset import tex
 
@@ -34,7 +35,7 @@ class Display:
     markdown: str
 
     def __repr__(self) -> str:
-        return self.text
+        return printable(self.text)
 
     def _repr_markdown_(self) -> str:
         return self.markdown

@@ -1,13 +1,20 @@
 import dataclasses
+import io
 import json
+from contextlib import redirect_stdout
+from pathlib import Path
 
 import pytest
+import sympy
 
 import dyckqueue as dq
-from dyckqueue.checks import equations
-from dyckqueue.checks.catalogue import CLAIMS
-from dyckqueue.checks.claims import Check
+from dyckqueue import show
 from dyckqueue.checks.runner import run
+from dyckqueue.claims import equations
+from dyckqueue.claims.cases import equal
+from dyckqueue.claims.catalogue import CLAIMS
+from dyckqueue.claims.claim import Check
+from dyckqueue.claims.symbols import i, n
 
 
 def test_everything_holds_in_the_published_shape():
@@ -17,7 +24,7 @@ def test_everything_holds_in_the_published_shape():
         assert list(claim) == ["id", "verdict", "checks"]
         assert claim["verdict"] == "holds", claim
         for check in claim["checks"]:
-            assert list(check) == ["name", "equations", "scope", "cases", "verdict"]
+            assert list(check)[:5] == ["name", "equations", "scope", "cases", "verdict"]
             assert check["cases"] > 0
     scopes = {claim["id"]: {c["scope"] for c in claim["checks"]} for claim in report["claims"]}
     for result in ("lemma-3-1", "corollary-3-2", "proposition-3-3", "theorem-2-1"):
@@ -39,6 +46,8 @@ def test_each_check_goes_red_on_a_wrong_side(check):
     case = next(iter(check.cases()))
     if not case.equal:
         wrong = case.right
+    elif isinstance(case.left, sympy.Tuple):
+        wrong = case.left[::-1]
     elif isinstance(case.left, list | set | dict | bool):
         wrong = type(case.left)() if case.left else True
     else:
@@ -57,6 +66,50 @@ def test_no_case_or_an_error_is_undecided(cases):
 def test_an_unknown_id_suggests_a_known_one():
     with pytest.raises(ValueError, match="did you mean 'lemma-3-1'"):
         dq.check("Lemma 3.1")
+
+
+@pytest.mark.parametrize("name", ["3.11", "(3.11)", " 3.11 "])
+def test_an_equations_number_runs_its_checks(name):
+    (claim,) = dq.check(name).claims
+    assert [(c.check.key, c.check.equations, c.verdict) for c in claim.checks] == [
+        ("displays", ("3.11",), "holds"),
+        ("exchange", ("3.11",), "holds"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        ("3.1", "is a definition"),
+        ("23", "journal's .23. is '3.11'"),
+        ("3.99", "such as 3.11"),
+        (3.10, "string"),
+    ],
+)
+def test_a_number_with_no_check_is_refused(name, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        dq.check(name)
+
+
+def test_the_range_in_words_is_the_range_that_was_checked():
+    cases = [equal(n, n, given=[i >= 0, i < n]), equal(i + n, n + i, given=i >= 2)]
+    result = run(Check("key", "Sums", "typed", "all-sizes", (), (), lambda: cases, restates=True))
+    assert result.name == "Sums, for 0 ≤ i < n; for i ≥ 2 and every whole n (a restatement)"
+    assert result.count == "2 identities"
+
+
+def test_every_released_check_keeps_its_id():
+    released = Path(__file__).with_name("released_ids.txt").read_text().split()
+    ids = {f"{claim.id}/{check.key}" for claim in CLAIMS.values() for check in claim.checks}
+    assert set(released) - ids == set()
+
+
+def test_a_report_prints_on_a_legacy_console():
+    with io.TextIOWrapper(io.BytesIO(), encoding="cp1252") as console, redirect_stdout(console):
+        print(dq.check("corollary-3-2/one-factor"), show.equal(n, n, n >= 1), flush=True)
+        printed = console.buffer.getvalue().decode("ascii")
+    assert "1/rho_n is a quotient of rates, for 1 <= k < n" in printed
+    assert "for n >= 1" in printed
 
 
 def test_gaps_in_the_equations_are_found(monkeypatch):

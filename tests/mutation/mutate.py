@@ -1,143 +1,153 @@
-"""Mutation testing of src/dyckqueue/paper, with the checks as the only judge.
+"""Mutation testing. Arguments such as ``paper`` or ``rates.weights`` choose a part.
 
-General tools do not exchange one index for another, the likeliest slip in a formula, so the
-mutants are made here. Each runs in a forked process, and no file is changed.
+The checks are the only judges of paper/ and the displays. beyond/ and model/ also vet input, so
+their tests and doctests judge too. Each mutant runs in a forked process against the judges that
+reach its function, quickest first, and no file is changed.
 """
 
 import ast
 import copy
-import importlib
+import gc
 import multiprocessing
 import os
+import resource
 import signal
 import sys
 import time
 import tomllib
+from collections import defaultdict
+from functools import partial
 from pathlib import Path
+from types import FunctionType
 
-from dyckqueue import paper
-from dyckqueue.checks.catalogue import CLAIMS
+import pytest
+from mutants import SOURCE, mutants, targets
+
 from dyckqueue.checks.runner import run
+from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
+from dyckqueue.claims.claim import DISPLAYS, displays
 
 HERE = Path(__file__).parent
 PAGE = HERE.parents[1] / "docs/guides/checks.md"
-OPERATORS = {
-    ast.Add: [ast.Sub, ast.Mult],
-    ast.Sub: [ast.Add],
-    ast.Mult: [ast.Div, ast.Add],
-    ast.Div: [ast.Mult],
-    ast.Pow: [ast.Mult],
-    ast.Eq: [ast.NotEq, ast.Gt],
-    ast.NotEq: [ast.Eq, ast.Lt],
-    ast.Gt: [ast.GtE, ast.Lt],
-}
-KINDS = [{"i", "j", "k", "m", "n", "M", "N", "first", "offset", "steps", "served"}, {"lam", "rho"}]
-SECONDS_PER_MUTANT = 300
+TESTS = [HERE.parent / "model", HERE.parent / "beyond", SOURCE / "model", SOURCE / "beyond"]
+ROWS = {"paper": "`paper/`", "displays": "The displays", "beyond": "`beyond/`", "model": "`model/`"}
+MOST_BYTES = 6 * 2**30
+SURVIVED = 42
 
 
-def replacements(node, names):
-    """Yield the wrong versions of one expression."""
-    if isinstance(node, ast.BinOp):
-        for operator in OPERATORS[type(node.op)]:
-            yield ast.BinOp(node.left, operator(), node.right)
-        if isinstance(node.op, ast.Sub | ast.Div):
-            yield ast.BinOp(node.right, node.op, node.left)
-    elif isinstance(node, ast.Compare):
-        for operator in OPERATORS[type(node.ops[0])]:
-            yield ast.Compare(node.left, [operator()], node.comparators)
-    elif isinstance(node, ast.UnaryOp):
-        yield node.operand
-    elif isinstance(node, ast.Constant) and type(node.value) is int:
-        yield from (ast.Constant(node.value + step) for step in (1, -1))
-    elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
-        for kind in (kind & names for kind in KINDS if node.id in kind & names):
-            yield from (ast.Name(other, ast.Load()) for other in sorted(kind - {node.id}))
-        if node.id in KINDS[0] & names:
-            yield from (ast.BinOp(node, op(), ast.Constant(1)) for op in (ast.Add, ast.Sub))
-
-
-def places(node, names):
-    """Yield each node with the variables in scope, so that no mutant dies of a NameError."""
-    if isinstance(node, ast.Lambda):
-        names = names | {argument.arg for argument in node.args.args}
-    for loop in getattr(node, "generators", [node] if isinstance(node, ast.For) else []):
-        names = names | {name.id for name in ast.walk(loop.target) if isinstance(name, ast.Name)}
-    yield node, names
-    for child in ast.iter_child_nodes(node):
-        yield from places(child, names)
-
-
-def mutants():
-    """Yield (description, module, function name, source) for every mutant."""
-    for path in sorted(Path(paper.__file__).parent.glob("*.py")):
-        for function in ast.parse(path.read_text(encoding="utf-8")).body:
-            if not isinstance(function, ast.FunctionDef):
-                continue
-            original = ast.unparse(function).splitlines()
-            arguments = {argument.arg for argument in function.args.args}
-            # An argument k is the list of jump phases, and no index. M is also a local variable.
-            arguments = arguments - {"k"} | ({"M"} if "k, M = " in ast.unparse(function) else set())
-            for statement in [*function.args.defaults, *function.body]:
-                for node, names in places(statement, arguments):
-                    for wrong in replacements(node, names):
-                        source = ast.unparse(copy.deepcopy(function, {id(node): wrong}))
-                        lines = zip(source.splitlines(), original, strict=True)
-                        changed = next(new.strip() for new, old in lines if new != old)
-                        yield f"{function.name}: {changed}", path.stem, function.name, source
-
-
-def verdict(module, name, source, checks):
-    """In a forked process: install the mutant, and run checks until one does not hold."""
-    function = getattr(importlib.import_module(f"dyckqueue.paper.{module}"), name)
-    scope = {}
+def install(function, tree):
+    """Give a live function the code and the defaults of a syntax tree."""
+    tree, scope = copy.copy(tree), {}
+    tree.decorator_list = []
+    source = f"from __future__ import annotations\n{ast.unparse(tree)}"
     exec(source, function.__globals__, scope)
-    function.__code__, function.__defaults__ = scope[name].__code__, scope[name].__defaults__
-    signal.alarm(SECONDS_PER_MUTANT)
-    verdicts = (run(check).verdict for check in checks)
-    return next((found for found in verdicts if found != "holds"), "holds")
+    function.__code__ = scope[tree.name].__code__
+    function.__defaults__ = scope[tree.name].__defaults__
 
 
-def judge(mutant):
-    description, module, name, source = mutant
-    outcomes = ["holds", "fails", "undecided"]
+def live_functions(chosen):
+    functions = {
+        (f.__code__.co_filename, f.__code__.co_firstlineno, f.__name__): f
+        for f in gc.get_objects()
+        if type(f) is FunctionType
+    }
+    starts = [min(x.lineno for x in [t.function, *t.function.decorator_list]) for t in chosen]
+    return [
+        functions[str(t.path), start, t.function.name]
+        for t, start in zip(chosen, starts, strict=True)
+    ]
+
+
+def judges_of(functions, chosen, judges):
+    """Run each judge on the true code. Return, for each function, those that reach it."""
+    reached, found = set(), defaultdict(list)
+    for number, (function, target) in enumerate(zip(functions, chosen, strict=True)):
+        function.__globals__["_reached"] = reached
+        traced = copy.copy(target.function)
+        traced.body = [*ast.parse(f"_reached.add({number})").body, *traced.body]
+        install(function, traced)
+    for name, is_check, passes in judges:
+        reached.clear()
+        start = time.process_time()
+        if not passes():
+            sys.exit(f"{name} is red even without a mutation")
+        for number in reached:
+            if is_check or chosen[number].area in ("beyond", "model"):
+                found[number].append((time.process_time() - start, passes))
+    return [sorted(found[number], key=lambda pair: pair[0]) for number in range(len(chosen))]
+
+
+def survives(place):
+    """Try one mutant. An endless loop or a crash would stop a build too, so it counts as red."""
+    function, tree, judges = WORK[place]
     if (child := os.fork()) == 0:
-        status = len(outcomes)
+        status = 1
         try:
-            status = outcomes.index(verdict(module, name, source, QUICKEST_FIRST[module]))
+            resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
+            install(function, tree)
+            for seconds, passes in judges:
+                signal.setitimer(signal.ITIMER_PROF, 2 + 10 * seconds)
+                if not passes():
+                    break
+            else:
+                status = SURVIVED
         finally:
             os._exit(status)
-    status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-    return description, outcomes[status] if 0 <= status < len(outcomes) else "no verdict"
+    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == SURVIVED
 
 
-def ordered_checks():
-    """Run every check on the true code. Order them for each module: its own claim's first."""
-    timed = []
-    for claim in CLAIMS.values():
-        for check in claim.checks:
-            start = time.perf_counter()
-            if run(check).verdict != "holds":
-                sys.exit(f"{claim.id}/{check.key} does not hold even without a mutation")
-            timed.append((claim.id.replace("-", "_"), time.perf_counter() - start, check))
-    return {
-        module: [
-            row[2] for row in sorted(timed, key=lambda r: r[1] * (1 if r[0] == module else 20))
-        ]
-        for module in {mutant[1] for mutant in mutants()}
-    }
+WORK = []
+
+
+class Mutation:
+    """A pytest plugin, so that the tests are collected once and each can be run alone."""
+
+    def __init__(self, words):
+        self.chosen = [t for t in targets() if not words or words & {t.area, t.path.stem, t.name}]
+        self.results, self.failed = [], False
+
+    def pytest_runtest_logreport(self, report):
+        self.failed |= report.failed
+
+    def passes(self, item):
+        item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
+        return not self.failed
+
+    def pytest_runtestloop(self, session):
+        checks = [c for claim in CLAIMS.values() for c in claim.checks if c.key != DISPLAYS]
+        checks += [displays([formula]) for formula in FORMULAS.values()]
+        judges = [(c.title, True, lambda c=c: run(c).verdict == "holds") for c in checks]
+        judges += [(item.nodeid, False, partial(self.passes, item)) for item in session.items]
+        functions, names = live_functions(self.chosen), []
+        reaching = judges_of(functions, self.chosen, judges)
+        for target, function, its_judges in zip(self.chosen, functions, reaching, strict=True):
+            for line, tree in mutants(target):
+                names.append((target.area, f"{target.name}: {line}"))
+                WORK.append((function, tree, its_judges))
+        gc.freeze()  # or a collection in each child would copy the parent's memory
+        with multiprocessing.get_context("fork").Pool() as pool:
+            self.results = list(zip(names, pool.imap(survives, range(len(WORK))), strict=True))
+        return True
+
+
+def problems(results, whole):
+    groups = tomllib.loads((HERE / "equivalent.toml").read_text(encoding="utf-8"))["group"]
+    excused = {mutant for group in groups for mutant in group["mutants"]}
+    survivors = {name for (_, name), survived in results if survived}
+    yield from (f"survives: {name}" for name in sorted(survivors - excused))
+    for area, title in ROWS.items():
+        outcomes = [survived for (its, _), survived in results if its == area]
+        row = f"| {title} | {outcomes.count(False):,} of {len(outcomes):,} |"
+        print(row)
+        if whole and row not in PAGE.read_text(encoding="utf-8"):
+            yield f"{PAGE.name} must say: {row}"
+    if whole:
+        yield from (f"listed as equivalent, but is not: {name}" for name in excused - survivors)
 
 
 if __name__ == "__main__":
-    QUICKEST_FIRST = ordered_checks()
-    equivalent = tomllib.loads((HERE / "equivalent.toml").read_text(encoding="utf-8"))
-    excused = {mutant for group in equivalent["group"] for mutant in group["mutants"]}
-    with multiprocessing.get_context("fork").Pool() as pool:
-        results = list(pool.imap(judge, mutants()))
-    survivors = {name for name, outcome in results if outcome not in ("fails", "undecided")}
-    caught = sum(name not in survivors for name, _ in results)
-    score = f"{caught} of {len(results)} mutants turn the checks red"
-    print(f"{score}; {sum(outcome == 'fails' for _, outcome in results)} with a failing case")
-    problems = [f"{o}: {name}" for name, o in results if name in survivors - excused]
-    problems += [f"listed as equivalent, but is not: {name}" for name in excused - survivors]
-    problems += [f"{PAGE.name} must say: {score}"] * (score not in PAGE.read_text("utf-8"))
-    sys.exit("\n".join(problems) or 0)
+    plugin = Mutation(set(sys.argv[1:]))
+    options = ["--doctest-modules", "-p", "no:terminal", "-p", "no:cacheprovider", "--capture=no"]
+    if pytest.main([*options, *map(str, TESTS)], plugins=[plugin]) or not plugin.results:
+        sys.exit("no mutant was tried: see that the tests pass, and that the arguments name a part")
+    sys.exit("\n".join(problems(plugin.results, whole=not sys.argv[1:])) or 0)

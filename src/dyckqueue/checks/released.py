@@ -86,7 +86,7 @@ def split_first(expression: Expr, count: int) -> Expr:
 
     >>> from sympy.abc import k, n
     >>> split_first(Product(k, (k, 2, n)), 2)
-    6*Product(k, (k, 4, n))
+    6*Product(_k, (_k, 4, n))
     """
     operator, (body, index, first, last) = _outermost(expression)
     terms = [body.xreplace({index: first + k}) for k in range(count)]

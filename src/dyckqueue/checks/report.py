@@ -7,6 +7,7 @@ from typing import Any
 
 from ..algebra import Verdict
 from ..claims.claim import Check, Claim
+from ..console import printable
 from ..version import __version__
 
 MARKS = {"holds": "✓", "fails": "✗", "undecided": "?"}
@@ -99,7 +100,7 @@ class Report:
             for item in result.checks:
                 lines.append(f"  {item.verdict:<9} {item.name} [{item.check.scope}, {item.count}]")
                 lines += [f"    {key}: {value}" for key, value in (item.failure or {}).items()]
-        return "\n".join(lines)
+        return printable("\n".join(lines))
 
     def _repr_markdown_(self) -> str:
         lines = []

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from .catalogue import CLAIMS
+from .catalogue import CLAIMS, FORMULAS
 
 
 class Equation(NamedTuple):
@@ -86,5 +86,8 @@ def gaps() -> list[str]:
     return [
         *(f"({n}) is not listed" for n in sorted(printed - {e.number for e in EQUATIONS})),
         *(f"({n}) has no check" for n in sorted(asserted - checked)),
-        *(f"({n}) is checked, but not in the paper" for n in sorted(checked - printed)),
+        *(
+            f"({n}) is checked, but not in the paper"
+            for n in sorted(checked - printed - FORMULAS.keys())
+        ),
     ]

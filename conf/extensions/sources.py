@@ -96,6 +96,12 @@ class Source(SphinxDirective):
         return [source(name) for name in self.arguments[0].split()]
 
 
+def _at_released_address(_app: Sphinx, module: str, _name: str) -> str | None:
+    """Keep the source of an aliased module at the address that the API documents it under."""
+    return module if module == "dyckqueue.checks.as_printed" else None
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_directive("source", Source)
+    app.connect("viewcode-follow-imported", _at_released_address)
     return PARALLEL

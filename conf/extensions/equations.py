@@ -2,14 +2,17 @@
 
 ``{equation} 3.15`` with no body prints the SymPy object that the checks read, and its range. With a
 body it prints that TeX, and the source of the equation's function under it. ``{eq}`3.15``` refers
-to either. A full stop or a comma after the number is printed after the formula.
+to either. A full stop or a comma after the number is printed after the formula. With ``:again:``
+it is shown once more, and its number is a link to where it stands.
 
 Any display that is not such an object says that it is typed, and may not stand in a statement.
 """
 
 import re
+from typing import ClassVar
 
 from docutils import nodes
+from docutils.parsers.rst import directives
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.domains.math import MathReferenceRole
@@ -35,6 +38,7 @@ def label_of(number: str) -> str:
 class Equation(SphinxDirective):
     required_arguments = 1
     has_content = True
+    option_spec: ClassVar = {"again": directives.flag}
 
     def run(self) -> list[nodes.Node]:
         key = self.arguments[0].rstrip(".,")
@@ -45,6 +49,10 @@ class Equation(SphinxDirective):
         block = nodes.math_block(source, source, docname=self.env.docname, number=None, label=None)
         block["nowrap"] = block["no-wrap"] = False
         self.set_source_info(block)
+        if "again" in self.options:
+            block["checked"] = key in FORMULAS
+            below = self._range(FORMULAS[key]) if key in FORMULAS else []
+            return [block, *below, _note(*self.parse_inline(f"{{eq}}`{key}`")[0])]
         below: list[nodes.Node] = []
         if key in FORMULAS:
             block["checked"] = True

@@ -3,18 +3,25 @@
 import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import sys
-import tomllib
 import venv
 from importlib.util import find_spec
 from pathlib import Path
+
+# The Pythons for which every pinned package has a wheel. Older ones must still parse this file.
+OLDEST, NEWEST = (3, 11), (3, 14)
+if not OLDEST <= sys.version_info[:2] <= NEWEST:
+    versions = [".".join(map(str, version[:2])) for version in (OLDEST, NEWEST, sys.version_info)]
+    sys.exit("noxfile.py needs Python {} to {}, but this is Python {}.".format(*versions))
+
+import tomllib  # noqa: E402
 
 ROOT = Path(__file__).resolve().parent
 BUILD = ROOT / "build"
 PINS = ROOT / "conf/pins.txt"
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-SPHINX = ["-c", "conf", "-W", "-T", "-j", "2"]
 
 
 def python_with_nox() -> str:
@@ -31,7 +38,9 @@ def python_with_nox() -> str:
 
 
 if __name__ == "__main__":
-    sys.exit(subprocess.call([python_with_nox(), "-m", "nox", "-f", __file__, *sys.argv[1:]]))
+    with subprocess.Popen([python_with_nox(), "-m", "nox", "-f", __file__, *sys.argv[1:]]) as child:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # nox gets Ctrl-C too, and answers it
+        sys.exit(child.wait())
 
 import nox  # noqa: E402
 
@@ -50,18 +59,8 @@ def prepare(session: nox.Session, *groups: str) -> None:
     if not stamp.exists() or stamp.read_text() != wanted:
         session.install("-c", str(PINS), *packages)
         stamp.write_text(wanted)
-    # Without cached bytecode, each page's kernel takes twice as long to start.
+    # Without cached bytecode, Python takes twice as long to start.
     session.env.update(PYTHONPATH=str(ROOT / "src"), PYTHONDONTWRITEBYTECODE="", PYTHONUTF8="1")
-
-
-def remove(*folders: str) -> None:
-    for folder in folders:
-        shutil.rmtree(BUILD / folder, ignore_errors=True)
-
-
-def sphinx(session: nox.Session, builder: str, output: str) -> None:
-    options = [*SPHINX, "-q", "-b", builder, "-d", "build/doctrees"]
-    session.run("sphinx-build", *options, "docs", f"build/{output}")
 
 
 def require_site(session: nox.Session) -> None:
@@ -71,11 +70,9 @@ def require_site(session: nox.Session) -> None:
 
 @nox.session
 def site(session: nox.Session) -> None:
-    """Run the doctests, execute every page and write build/html."""
+    """Run the checks, doctests and cells that a change can affect, and write build/html."""
     prepare(session, "site")
-    remove("html", "doctrees", "jupyter_execute")
-    session.run("python", "conf/doctests.py")
-    sphinx(session, "html", "html")
+    session.run("python", "conf/build.py", "html")
     session.log("The site is in build/html/index.html")
 
 
@@ -84,6 +81,24 @@ def tests(session: nox.Session) -> None:
     """Run the test suite. Arguments after -- go to pytest."""
     prepare(session, "tests")
     session.run("pytest", *session.posargs)
+
+
+@nox.session(reuse_venv=False)
+def oldest(session: nox.Session) -> None:
+    """Install the library and run the tests with the lowest versions that pyproject.toml allows."""
+    if sys.version_info[:2] != OLDEST:
+        session.error("the lowest versions need the lowest Python: use {}.{}".format(*OLDEST))
+    bounds = PROJECT["project"]["dependencies"] + PROJECT["build-system"]["requires"]
+    session.install(*(bound.replace(">=", "==") for bound in bounds))
+    session.install("-c", str(PINS), *PROJECT["dependency-groups"]["tests"])
+    session.install("--no-build-isolation", "--no-deps", ".")
+    session.run("pip", "check")
+    ignored = [  # warnings from inside the old Matplotlib and the old SciPy
+        "-Wignore::pyparsing.warnings.PyparsingDeprecationWarning",
+        "-Wignore:divide by zero:RuntimeWarning:scipy.stats._distn_infrastructure",
+    ]
+    settings = {"PYTHONPATH": None, "PYTHONDONTWRITEBYTECODE": "", "PYTHONUTF8": "1"}
+    session.run("pytest", *ignored, *session.posargs, env=settings)
 
 
 @nox.session
@@ -114,8 +129,7 @@ def pdf(session: nox.Session) -> None:
     if not (shutil.which("latexmk") and shutil.which("xelatex")):
         session.error("the PDF needs latexmk and XeLaTeX: docs/contributing.md lists the packages")
     prepare(session, "site")
-    remove("pdf")
-    sphinx(session, "latex", "pdf")
+    session.run("python", "conf/build.py", "latex")
     latexmk = ["latexmk", "-pdf", "-dvi-", "-ps-", "-halt-on-error", "-interaction=nonstopmode"]
     # The PDF gets its name only once it is whole, so that the site never links to a broken one.
     with session.chdir(BUILD / "pdf"):
@@ -123,7 +137,6 @@ def pdf(session: nox.Session) -> None:
         if "undefined references" in Path("draft.log").read_text(errors="replace"):
             session.error("the PDF has a dead reference: see build/pdf/draft.log")
         Path("draft.pdf").rename("dyckqueue.pdf")
-    # From scratch, since a page that is written again without being read loses its API links.
     session.notify("site")
 
 
@@ -131,7 +144,7 @@ def pdf(session: nox.Session) -> None:
 def wheel(session: nox.Session) -> None:
     """Install the wheel, and run it and the site's notebooks outside the checkout."""
     require_site(session)
-    remove("wheel")
+    shutil.rmtree(BUILD / "wheel", ignore_errors=True)
     session.run("pip", "wheel", "-q", "--no-deps", "--wheel-dir", "build/wheel", ".")
     groups = PROJECT["dependency-groups"]
     (built,) = (BUILD / "wheel").glob("*.whl")
@@ -141,17 +154,21 @@ def wheel(session: nox.Session) -> None:
 
 @nox.session
 def pipeline(session: nox.Session) -> None:
-    """Show, on copies, that a false page fails the build and that two builds agree."""
+    """Show, on copies, that a false page fails the build and that no build is stale."""
     require_site(session)
-    prepare(session, "tests")
+    prepare(session, "tests", "site")
     session.run("pytest", "tests/pipeline", *session.posargs)
 
 
 @nox.session
 def bench(session: nox.Session) -> None:
-    """Measure speed against two baselines. Needs a C compiler."""
+    """Measure the speed of the library and of the build. After --, name one of them."""
     prepare(session)
-    session.run("python", "tests/bench/benchmark.py")
+    scripts = {"library": "tests/bench/benchmark.py", "build": "tests/bench/build_time.py"}
+    for name in session.posargs or scripts:
+        if name not in scripts:
+            session.error(f"give {' or '.join(scripts)}, not {name!r}")
+        session.run("python", scripts[name])
 
 
 @nox.session
@@ -166,4 +183,5 @@ def serve(session: nox.Session) -> None:
     """Preview the site on this computer, and rebuild it on each change."""
     prepare(session, "site", "serve")
     watched = ["--watch", "src", "--watch", "conf", "--re-ignore", "__pycache__"]
-    session.run("sphinx-autobuild", *SPHINX, *watched, *session.posargs, "docs", "build/serve/html")
+    options = ["-c", "conf", "-W", *watched, *session.posargs]
+    session.run("sphinx-autobuild", *options, "docs", "build/serve/html")

@@ -35,10 +35,14 @@ extensions = [
     "extensions.citations",
     "extensions.equation_index",
     "extensions.equations",
+    "extensions.gate",
     "extensions.graph",
     "extensions.notebooks",
     "extensions.pdf",
+    "extensions.rereading",
+    "extensions.rewriting",
     "extensions.sources",
+    "extensions.stamp",
     "extensions.statements",
     "extensions.steps",
     "extensions.verdicts",
@@ -48,14 +52,10 @@ myst_enable_extensions = ["colon_fence", "deflist", "dollarmath"]
 myst_heading_anchors = 3
 myst_update_mathjax = False
 
-# "cache" would keep old outputs after a change in src/, and without raising a failed cell would
-# pass on the second run.
-nb_execution_mode = "force"
-nb_execution_raise_on_error = True
-nb_execution_show_tb = True
-nb_execution_timeout = 180
-nb_execution_in_temp = True
-nb_output_stderr = "error"
+# The gate has run the cells, and this reader brings their outputs. MyST-NB's own cache would keep
+# old ones after a change in src/.
+nb_execution_mode = "off"
+nb_custom_formats = {".md": "pipeline.cells.with_outputs"}
 nb_render_markdown_format = "myst"
 
 autodoc_member_order = "bysource"

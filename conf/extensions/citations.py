@@ -1,7 +1,6 @@
 """``{citation} lemma-3-1``: what a claim uses and is used by, and how to cite and reproduce it."""
 
 import re
-import time
 from pathlib import Path
 
 from docutils import nodes
@@ -58,7 +57,7 @@ To reproduce the verdict{"" if repository_url() else ", in a clone of the reposi
             "author": f"{{{self.config.author}}}",
             "title": "dyckqueue: an executable companion to {Weighted Dyck paths for "
             "nonstationary queues}",
-            "year": commit().time and time.gmtime(commit().time).tm_year,
+            "year": commit().year,
             "note": f"Version {__version__}, {commit()}",
             "url": site_url() and f"{site_url()}/",
         }

@@ -1,21 +1,25 @@
 """Which sources a build was made from, and where it is published."""
 
-import hashlib
 import os
 import re
 import subprocess
+import time
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
-ROOT = Path(__file__).resolve().parents[2]
+from pipeline.cache import installed
+from pipeline.files import ROOT, digest, short, under
+
+# The files and folders that any page can show, beside those in docs/.
+SHOWN = ["src", "conf"]
+STAND_IN = "c0a1b2c3d4e5f6071829" * 2
 
 
 class Commit(NamedTuple):
-    """The checked-out commit. Outside a git checkout, ``id`` is empty and ``time`` is 0."""
+    """A commit. Outside a git checkout, ``id`` is empty and ``year`` is 0."""
 
     id: str
-    time: int
+    year: int
     changed: bool
 
     def __str__(self) -> str:
@@ -25,17 +29,26 @@ class Commit(NamedTuple):
 
 
 @cache
-def commit() -> Commit:
+def checked_out() -> Commit:
     def git(*arguments: str) -> str:
         return subprocess.check_output(["git", *arguments], cwd=ROOT, text=True).strip()
 
     try:
         if (ROOT / ".git").exists():
-            name, time = git("log", "-1", "--format=%H %ct", "--no-show-signature").split()
-            return Commit(name, int(time), bool(git("status", "--porcelain")))
+            name, seconds = git("log", "-1", "--format=%H %ct", "--no-show-signature").split()
+            year = time.gmtime(int(seconds)).tm_year
+            return Commit(name, year, bool(git("status", "--porcelain")))
     except (OSError, subprocess.CalledProcessError):
         pass
     return Commit("", 0, False)
+
+
+def commit() -> Commit:
+    """Return the commit for a page to print: a stand-in, which stamp.py replaces at the end.
+
+    A page that held the real one would have to be read and written again after each commit.
+    """
+    return Commit(checked_out().id and STAND_IN, checked_out().year, changed=False)
 
 
 def address(setting: str) -> str:
@@ -55,10 +68,13 @@ def repository_url() -> str:
     return address("DYCKQUEUE_REPOSITORY_URL")
 
 
-def fingerprint(*folders: str) -> str:
-    """Return a hash of the files in ``folders``, the commit and the addresses."""
-    digest = hashlib.sha256(repr((commit(), site_url(), repository_url())).encode())
-    for path in sorted(path for folder in folders for path in (ROOT / folder).rglob("*")):
-        if path.is_file() and "__pycache__" not in path.parts:
-            digest.update(path.relative_to(ROOT).as_posix().encode() + path.read_bytes())
-    return digest.hexdigest()
+def shared_inputs() -> str:
+    """Return a hash of all that the pages depend on, apart from their own texts."""
+    docs = [short(path) if path.suffix == ".md" else path for path in under("docs")]
+    settings = str(ROOT), installed(), commit(), site_url(), repository_url()
+    return digest(settings, *under(*SHOWN), *docs)
+
+
+def all_inputs() -> str:
+    """Return a hash of all that the site is made from."""
+    return digest(shared_inputs(), checked_out(), *under("docs"))

@@ -1,31 +1,28 @@
-"""Run the checks once per build, write checks.json, and fail the build unless all hold."""
+"""The verdicts of this build, for the directives and as checks.json."""
 
 import json
 from functools import cache
 from pathlib import Path
 
 from sphinx.application import Sphinx
-from sphinx.util import logging
 
-import dyckqueue
+from dyckqueue.checks.catalogue import CLAIMS
 from dyckqueue.checks.report import ClaimResult, Report
+from pipeline import checks
 
 from .markup import PARALLEL
 
 
 @cache
 def report() -> Report:
-    return dyckqueue.check()
+    return Report(tuple(map(checks.result, CLAIMS)))
 
 
 def result_of(claim_id: str) -> ClaimResult:
     return next(result for result in report().claims if result.claim.id == claim_id)
 
 
-def _run(app: Sphinx) -> None:
-    for result in report().claims:
-        if result.verdict != "holds":
-            logging.getLogger(__name__).warning("%r", Report((result,)))
+def _write(app: Sphinx) -> None:
     if app.builder.format == "html":
         Path(app.outdir).mkdir(parents=True, exist_ok=True)
         text = json.dumps(report().as_dict(), indent=2) + "\n"
@@ -33,5 +30,5 @@ def _run(app: Sphinx) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    app.connect("builder-inited", _run)
+    app.connect("builder-inited", _write)
     return PARALLEL

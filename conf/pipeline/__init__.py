@@ -1,0 +1,1 @@
+"""What a build computes before Sphinx reads a page: the checks, the doctests and the cells."""

@@ -1,0 +1,66 @@
+import inspect
+import shutil
+from pathlib import Path
+
+import pytest
+
+from proofs import coq
+from proofs.pipeline import SOURCES, prove
+from proofs.source import imports
+
+
+def pytest_ignore_collect(config):
+    """These tests need Coq, so they run only if this folder or a file in it is named."""
+    here = Path(__file__).resolve().parent
+    return None if any(Path(arg).resolve().is_relative_to(here) for arg in config.args) else True
+
+
+@pytest.fixture(scope="session")
+def proved(tmp_path_factory):
+    """The folder of one whole run."""
+    folder = tmp_path_factory.mktemp("proved")
+    prove(folder)
+    return folder
+
+
+@pytest.fixture
+def sources(tmp_path):
+    """A copy of the Coq files, to be spoiled."""
+    return shutil.copytree(SOURCES, tmp_path / "sources")
+
+
+@pytest.fixture
+def prove_again(proved, sources, tmp_path, monkeypatch):
+    """Run on ``sources``, but compile only what differs from the whole run.
+
+    A run that is meant to fail in one file can save time by ``skipping`` another.
+    """
+    compile_file, unchanged, skipped = coq.compile_file, set(), set()
+
+    def compile_if_changed(file):
+        text, before = file.read_text("utf-8"), proved / file.name
+        if before.read_text("utf-8") == text and imports(text) <= unchanged:
+            shutil.copy(before.with_suffix(".vo"), file.parent)
+            unchanged.add(file.stem)
+            return ""
+        return "" if file.stem in skipped else compile_file(file)
+
+    def prove_again(skipping=None):
+        skipped.add(skipping)
+        return prove(tmp_path / "again", sources)
+
+    monkeypatch.setattr(coq, "compile_file", compile_if_changed)
+    return prove_again
+
+
+@pytest.fixture
+def edit(monkeypatch):
+    """Change the text of a Python function, for everyone who has imported it."""
+
+    def edit(function, old, new):
+        source, names = inspect.getsource(function), dict(function.__globals__)
+        assert source.count(old) == 1
+        exec(source.replace(old, new), names)
+        monkeypatch.setattr(function, "__code__", names[function.__name__].__code__)
+
+    return edit

@@ -4,12 +4,12 @@ import re
 from pathlib import Path
 
 from docutils import nodes
-from dyckqueue.checks.catalogue import CLAIMS
-from dyckqueue.checks.claims import Claim
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
 from dyckqueue import __version__
+from dyckqueue.claims.catalogue import CLAIMS
+from dyckqueue.claims.claim import Claim
 
 from .markup import PARALLEL, ClaimDirective, folded, link
 from .provenance import commit, repository_url, site_url

@@ -2,67 +2,47 @@
 
 import html
 import textwrap
-from collections import defaultdict
-from functools import cache
-from itertools import pairwise
-from statistics import mean
 
 from docutils import nodes
-from dyckqueue.checks.catalogue import CLAIMS
+from pygraphviz import AGraph
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.osutil import relative_uri
 
 from dyckqueue.checks.report import MARKS
+from dyckqueue.claims.catalogue import CLAIMS
 
 from .markup import PARALLEL, link
 from .verdicts import result_of
 
 RESULTS = {key: claim for key, claim in CLAIMS.items() if not claim.affects}
-WIDTH, ROW, BOX_WIDTH, BOX_HEIGHT, LANE = 470, 88, 138, 54, 14
+BOX_WIDTH, BOX_HEIGHT, MARGIN = 138, 54, 2
+INCH = 72  # Graphviz takes sizes in inches, and gives places in points
 
 
-@cache
-def depth(key: str) -> int:
-    return 1 + max(map(depth, RESULTS[key].uses), default=-1)
-
-
-def layout() -> tuple[dict[object, tuple[float, float]], list[list[object]]]:
-    """Place each claim in the row of its depth. A long edge gets a lane in each row it crosses."""
-    routes = [
-        [used, *((used, key, row) for row in range(depth(used) + 1, depth(key))), key]
-        for key, claim in RESULTS.items()
-        for used in claim.uses
-    ]
-    rows, above = defaultdict(list), defaultdict(list)
-    for key in RESULTS:
-        rows[depth(key)].append(key)
-    for route in routes:
-        for lane in route[1:-1]:
-            rows[lane[2]].append(lane)
-        for upper, lower in pairwise(route):
-            above[lower].append(upper)
-    places = {}
-    for row in sorted(rows):
-        ordered = sorted(rows[row], key=lambda v: mean([places[u][0] for u in above[v]] or [0]))
-        widths = [BOX_WIDTH + 12 if item in RESULTS else LANE for item in ordered]
-        left = (WIDTH - sum(widths)) / 2
-        for item, width in zip(ordered, widths, strict=True):
-            places[item] = (left + width / 2, 2 + BOX_HEIGHT / 2 + row * ROW)
-            left += width
-    return places, routes
+def laid_out() -> AGraph:
+    """Have Graphviz place the boxes and the arrows. It gets no text, so no font can move them."""
+    # Its y axis points up and SVG's points down, so "bottom to top" puts the model at the top.
+    graph = AGraph(directed=True, rankdir="BT", nodesep=0.17, ranksep=0.45)
+    size = {"width": BOX_WIDTH / INCH, "height": BOX_HEIGHT / INCH}
+    graph.add_nodes_from(RESULTS, shape="box", label="", fixedsize=True, **size)
+    edges = [(used, key) for key, claim in RESULTS.items() for used in claim.uses]
+    graph.add_edges_from(edges, arrowsize=0.3)
+    graph.layout("dot")
+    return graph
 
 
 class Graph(SphinxDirective):
     def run(self) -> list[nodes.Node]:
-        places, routes = layout()
-        height = max(y for _, y in places.values()) + BOX_HEIGHT / 2 + 2
-        edges = "".join(_edge([places[item] for item in route]) for route in routes)
-        boxes = "".join(self._box(key, *places[key]) for key in RESULTS)
+        graph = laid_out()
+        _, _, width, height = _numbers(graph.graph_attr["bb"])
+        view = f"{-MARGIN} {-MARGIN} {width + 2 * MARGIN:g} {height + 2 * MARGIN:g}"
+        edges = "".join(_edge(edge.attr["pos"]) for edge in graph.edges())
+        boxes = "".join(self._box(key, *_numbers(key.attr["pos"])) for key in graph.nodes())
         svg = (
-            f'<svg class="claim-graph" viewBox="0 0 {WIDTH} {height}" role="group" '
-            'aria-label="Which result uses which"><marker id="arrow" viewBox="0 0 8 8" refX="7" '
+            f'<svg class="claim-graph" viewBox="{view}" role="group" '
+            'aria-label="Which result uses which"><marker id="arrow" viewBox="0 0 8 8" refX="4" '
             'refY="4" markerWidth="6" markerHeight="6" orient="auto"><path d="M0 0L8 4L0 8z"/>'
             f"</marker>{edges}{boxes}</svg>"
         )
@@ -78,26 +58,25 @@ class Graph(SphinxDirective):
         claim, verdict = RESULTS[key], result_of(key).verdict
         lines = [*map(html.escape, textwrap.wrap(claim.name, 17)), f"{MARKS[verdict]} {verdict}"]
         text = "".join(
-            f'<text x="{x}" y="{y + 5 + 15.5 * (k - (len(lines) - 1) / 2)}">{line}</text>'
+            f'<text x="{x}" y="{y + 5 + 15.5 * (k - (len(lines) - 1) / 2):g}">{line}</text>'
             for k, line in enumerate(lines)
         )
         beyond = " beyond" * claim.page.startswith("beyond/")
         page = relative_uri(self.env.docname, claim.page)
         return (
             f'<a class="{verdict}{beyond}" href="{page}.html">'
-            f'<rect x="{x - BOX_WIDTH / 2}" y="{y - BOX_HEIGHT / 2}" width="{BOX_WIDTH}" '
+            f'<rect x="{x - BOX_WIDTH / 2:g}" y="{y - BOX_HEIGHT / 2:g}" width="{BOX_WIDTH}" '
             f'height="{BOX_HEIGHT}" rx="5"/>{text}</a>'
         )
 
 
-def _edge(points: list[tuple[float, float]]) -> str:
-    half = BOX_HEIGHT / 2
-    steps = []
-    for (x0, y0), (x1, y1) in pairwise(points):
-        middle = (y0 + y1) / 2
-        start = f"{'L' if steps else 'M'}{x0} {y0 + half}"
-        steps.append(f"{start}C{x0} {middle} {x1} {middle - 4} {x1} {y1 - half - 6}v5")
-    return f'<path class="edge" d="{"".join(steps)}" marker-end="url(#arrow)"/>'
+def _numbers(text: str) -> list[float]:
+    return [float(number) for number in text.split(",")]
+
+
+def _edge(spline: str) -> str:
+    _tip, start, *curves = spline.split()
+    return f'<path class="edge" d="M{start}C{" ".join(curves)}" marker-end="url(#arrow)"/>'
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -12,7 +12,9 @@ def _stamp(app: Sphinx, _error: Exception | None) -> None:
     real = checked_out()
     replacements = [(STAND_IN, real.id), (str(commit()), str(real)), (STAND_IN[:12], real.id[:12])]
     for path in Path(app.outdir).rglob("*"):
-        if path.is_file() and STAND_IN[:12].encode() in (content := path.read_bytes()):
+        if not path.is_file() or path.is_relative_to(app.doctreedir):
+            continue
+        if STAND_IN[:12].encode() in (content := path.read_bytes()):
             for old, new in replacements:
                 content = content.replace(old.encode(), new.encode())
             path.write_bytes(content)

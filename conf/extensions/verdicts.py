@@ -6,8 +6,8 @@ from pathlib import Path
 
 from sphinx.application import Sphinx
 
-from dyckqueue.checks.catalogue import CLAIMS
 from dyckqueue.checks.report import ClaimResult, Report
+from dyckqueue.claims.catalogue import CLAIMS
 from pipeline import checks
 
 from .markup import PARALLEL

@@ -4,8 +4,8 @@ from dataclasses import replace
 from functools import partial
 
 import dyckqueue
-from dyckqueue.checks.catalogue import CLAIMS
 from dyckqueue.checks.report import CheckResult, ClaimResult, Report
+from dyckqueue.claims.catalogue import CLAIMS
 
 from . import cache
 from .jobs import Announce, Job

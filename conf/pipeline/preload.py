@@ -15,7 +15,7 @@ with contextlib.suppress(Exception):
 
     from .shell import STYLE
 
-    for module in ("dyckqueue.checks.catalogue", "pipeline.doctests", "numpy.random"):
+    for module in ("dyckqueue.claims.catalogue", "pipeline.doctests", "numpy.random"):
         importlib.import_module(module)
     with style.context(STYLE):
         figure = Figure()

@@ -66,7 +66,7 @@ def test_a_notebook_with_stored_outputs_fails(miniature):
 def test_a_check_that_does_not_hold_fails(miniature):
     spoil = """
 from dataclasses import replace as _replace
-from dyckqueue.checks.catalogue import CLAIMS as _CLAIMS
+from dyckqueue.claims.catalogue import CLAIMS as _CLAIMS
 _checks = _CLAIMS["queue"].checks
 _checks[0] = _replace(_checks[0], cases=lambda: 1 / 0)
 """

@@ -1,5 +1,5 @@
 # The tests add these lines to conf/conf.py, so that the site has one claim and no page for it.
-from dyckqueue.checks.catalogue import CLAIMS
+from dyckqueue.claims.catalogue import CLAIMS
 
 for name in set(CLAIMS) - {"queue"}:
     del CLAIMS[name]

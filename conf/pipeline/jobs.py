@@ -14,6 +14,8 @@ from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import NamedTuple
 
+from sphinx.util import logging
+
 from . import cache, progress
 from .files import ROOT
 from .problems import Problem, problem
@@ -103,7 +105,7 @@ def _work(job: Job, pipe: Connection, folder: str) -> None:
     try:
         with contextlib.chdir(folder):
             result = job.work(lambda place: pipe.send(("step", place)))
-        pipe.send(("done", result))
+        pipe.send(("done", (result, time.process_time())))
     except Problem as error:
         pipe.send(("problem", error))
     except Exception as error:
@@ -120,7 +122,9 @@ def _receive(pipe: Connection, item: Running) -> bool:
     if kind == "problem":
         raise value
     if kind == "done":
-        cache.store(item.job.inputs, value)
+        result, seconds = value
+        cache.store(item.job.inputs, result)
+        logging.getLogger(__name__).info("%6.1f s of CPU for %s", seconds, item.job.name)
     else:
         item.place, item.since = value, time.monotonic()
     return kind == "done"

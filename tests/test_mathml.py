@@ -1,0 +1,48 @@
+import html
+import re
+
+import pytest
+from math_core import LatexToMathML
+
+from dyckqueue.claims.catalogue import FORMULAS
+from dyckqueue.mathml import formula_html
+from dyckqueue.typeset import equation_tex
+
+
+def convert(tex, display):
+    return LatexToMathML().convert_with_local_state(tex, displaystyle=display)
+
+
+def characters(markup):
+    return html.unescape(re.sub("<[^>]*>|\ufe00", "", markup))
+
+
+def outline(tex):
+    """Return a display's characters, with ⟦ ⟧ around whatever is kept on one line if it fits."""
+    markup = re.sub("<span.*?>", "⟦", formula_html(tex, True, convert)).replace("</span>", "⟧")
+    return characters(markup)[1:-1]
+
+
+@pytest.mark.parametrize(
+    ("tex", "expected"),
+    [
+        ("a + b = c", "a+b=c"),
+        ("x = abcdefgh - ijklmnop", "⟦x=abcdefgh⟧⟦−ijklmnop⟧"),
+        ("abcdefgh = ijklmnop + qrstuvwx", "⟦abcdefgh⟧⟦⟦=ijklmnop⟧⟦+qrstuvwx⟧⟧"),
+        ("abcdefgh = -ijklmnopqrstuvwx", "⟦abcdefgh⟧⟦=−ijklmnopqrstuvwx⟧"),
+        ("(abcdefgh + ijklmnop) - q", "⟦⟦(abcdefgh⟧⟦+ijklmnop)⟧⟧⟦−q⟧"),
+        (r"a = 1, \quad bcdefghi = 2345", "⟦a=1,⟧⟦bcdefghi=2345⟧"),
+        (r"\frac{abcdefgh + ijklmnop}{q}", "abcdefgh+ijklmnopq"),
+        (r"\left(abcdefghijklmn + opqrstuvwxyzab\right)", "⟦(abcdefghijklmn⟧⟦+opqrstuvwxyzab)⟧"),
+        (r"a &= b \\[4pt] &= c", "⟦a⟧⟦=b⟧⟦⟧⟦=c⟧"),
+        (r"\log x < y", "log\u2061x<y"),
+    ],
+)
+def test_where_a_display_may_break(tex, expected):
+    assert outline(tex) == expected
+
+
+@pytest.mark.parametrize("key", FORMULAS)
+def test_cutting_loses_nothing(key):
+    tex = equation_tex(FORMULAS[key]())
+    assert characters(formula_html(tex, True, convert)) == characters(convert(tex, True))

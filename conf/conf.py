@@ -30,15 +30,18 @@ extensions = [
     "sphinx_copybutton",
     "sphinxcontrib.bibtex",
     "extensions.api_links",
-    "extensions.assets",
     "extensions.cells",
     "extensions.citations",
     "extensions.equation_index",
     "extensions.equations",
+    "extensions.fonts",
     "extensions.gate",
     "extensions.graph",
+    "extensions.licences",
+    "extensions.maths",
     "extensions.notebooks",
     "extensions.pdf",
+    "extensions.previews",
     "extensions.rereading",
     "extensions.rewriting",
     "extensions.sources",
@@ -50,7 +53,6 @@ extensions = [
 
 myst_enable_extensions = ["colon_fence", "deflist", "dollarmath"]
 myst_heading_anchors = 3
-myst_update_mathjax = False
 
 # The gate has run the cells, and this reader brings their outputs. MyST-NB's own cache would keep
 # old ones after a change in src/.
@@ -77,7 +79,7 @@ html_baseurl = site_url()
 html_static_path = ["static"]
 html_favicon = "static/icon.svg"
 html_css_files = ["site.css"]
-html_js_files = [("site.js", {"defer": "defer", "priority": 400})]  # ahead of MathJax
+html_js_files = [("site.js", {"defer": "defer"})]
 html_copy_source = False
 html_use_index = html_domain_indices = False
 html_show_sphinx = False

@@ -1,46 +1,79 @@
-"""The table of all numbered equations. A gap in it is a warning, which fails the build."""
+"""The list of all numbered equations. A gap in it is a warning, which fails the build."""
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 
+from dyckqueue.algebra.words import joined
 from dyckqueue.checks.report import ClaimResult, mark
-from dyckqueue.claims.catalogue import FORMULAS
-from dyckqueue.claims.equations import EQUATIONS, gaps
+from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
+from dyckqueue.claims.equations import EQUATIONS, Equation, gaps
 
-from .markup import PARALLEL, table
-from .verdicts import report
+from .equation_box import JOURNAL, checks_of, journal_numbers
+from .equations import searchable
+from .markup import PARALLEL, link
 
 
 class EquationIndex(SphinxDirective):
+    """``{equation-index} 2`` lists the equations of the paper's Section 2; ``own``, the site's."""
+
+    required_arguments = 1
+
     def run(self) -> list[nodes.Node]:
         for gap in gaps():
             logging.getLogger(__name__).warning(gap, location=self.get_location())
-        rows = []
-        for number, journal, kind, topic, function in EQUATIONS:
-            about = f"{topic}{'' if number in FORMULAS else ' †'}"
-            if kind != "assertion":
-                about += f" *({kind})*"
-            if function:
-                about += f" [`{function.split('.')[-1]}`](#dyckqueue.{function})"
-            # A reference to an equation that no page shows, or to a missing function, also warns.
-            rows.append((f"{{eq}}`{number}`", journal, about, _checks(number)))
-        header = ["Preprint", "Journal", "Subject and function", "Checks"]
-        return self.parse_text_to_nodes(table(header, [12, 11, 40, 37], rows))
+        if self.arguments[0] == "own":
+            entries = {
+                number: link(claim)
+                for claim in CLAIMS.values()
+                for number in claim.formulas
+                if FORMULAS[number].is_numbered and number not in JOURNAL
+            }
+        else:
+            entries = {
+                equation.number: _about(equation)
+                for equation in EQUATIONS
+                if equation.number.startswith(f"{self.arguments[0]}.")
+            }
+        # A reference to an equation that no page shows, or to a missing function, also warns.
+        text = "".join(
+            f"{' · '.join([about, *_checks(number)])}\n\n```{{equation}} {number}\n:again:\n```\n\n"
+            for number, about in entries.items()
+        )
+        return [nodes.container("", *self.parse_text_to_nodes(text), classes=["equation-index"])]
 
 
-def _checks(number: str) -> str:
-    pieces = []
-    for result in (result for result in report().claims if not result.claim.affects):
-        items = tuple(item for item in result.checks if number in item.check.equations)
-        if items:
-            verdict = ClaimResult(result.claim, items).verdict
-            keys = (f"[{item.check.key}](#status-{result.claim.id})" for item in items)
-            pieces.append(f"{mark(verdict)} {result.claim.name}: {', '.join(keys)}")
-    return "\n\n    ".join(pieces) or "none needed"
+class JournalOnly(SphinxDirective):
+    """A sentence on the journal's numbers that the preprint lacks. A search for one leads here."""
+
+    def run(self) -> list[nodes.Node]:
+        matched = {int(n) for numbers in JOURNAL.values() for n in numbers.split(", ")}
+        others = [str(n) for n in range(1, max(matched)) if n not in matched]
+        listed = joined([f"({number})" for number in others])
+        text = f"The journal's {listed} match no numbered equation of the preprint."
+        anchor = "journal-only"
+        return [searchable(others, anchor), nodes.paragraph("", text, ids=[anchor])]
+
+
+def _about(equation: Equation) -> str:
+    kind = f" *({equation.kind})*" * (equation.kind != "assertion")
+    parts = [f"**{equation.topic}**{kind}", f"journal {journal_numbers(equation.number)}"]
+    if name := equation.function:
+        parts.append(f"[`{name.split('.')[-1]}`](#dyckqueue.{name})")
+    return " · ".join(parts)
+
+
+def _checks(number: str) -> list[str]:
+    """Return the verdict of the equation's checks, with a link to the first, if it has any."""
+    if not (found := checks_of(number)):
+        return []
+    claim, items = found[0][0], tuple(item for _, item in found)
+    count = f"{len(items)} check{'s' * (len(items) > 1)}"
+    return [f"{mark(ClaimResult(claim, items).verdict)} [{count}](#status-{claim.id})"]
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_directive("equation-index", EquationIndex)
+    app.add_directive("journal-only", JournalOnly)
     return PARALLEL

@@ -3,7 +3,7 @@
 ``{equation} 3.15`` with no body prints the SymPy object that the checks read, and its range. With a
 body it prints that TeX, and the source of the equation's function under it. ``{eq}`3.15``` refers
 to either. A full stop or a comma after the number is printed after the formula. With ``:again:``
-it is shown once more, and its number is a link to where it stands.
+it is shown once more, needs no body, and its number is a link to where it stands.
 
 Any display that is not such an object says that it is typed, and may not stand in a statement.
 """
@@ -25,14 +25,19 @@ from dyckqueue.claims.equations import EQUATIONS
 from dyckqueue.claims.formula import Formula
 from dyckqueue.typeset import equation_tex, membership_tex, tex
 
+from .equation_box import JOURNAL, box
+from .equation_places import anchor_of, label_of, places
 from .markup import PARALLEL, shown
 from .sources import folded_source
 
 FUNCTIONS = {equation.number: equation.function for equation in EQUATIONS}
 
 
-def label_of(number: str) -> str:
-    return "eq-" + number.replace(".", "-").lower()
+def searchable(numbers: list[str], anchor: str) -> addnodes.index:
+    """Make the anchor the first hit of a search for "27", "(27)", "eq. 27" and the like."""
+    words = ["", "eq ", "eq.", "eq. ", "equation "]
+    names = [word + form for word in words for n in numbers for form in (n, f"({n})")]
+    return addnodes.index(entries=[("single", name, anchor, "main", None) for name in names])
 
 
 class Equation(SphinxDirective):
@@ -42,36 +47,37 @@ class Equation(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         key = self.arguments[0].rstrip(".,")
-        if bool(self.content) == (key in FORMULAS):
+        stop, again = self.arguments[0][len(key) :], "again" in self.options
+        if bool(self.content) == (key in FORMULAS) and not (again and key in FUNCTIONS):
             raise self.error(f"equation {key} needs either a checked formula or TeX, and not both")
-        stop = self.arguments[0][len(key) :]
-        source = "\n".join(self.content) or equation_tex(FORMULAS[key](), stop)
-        block = nodes.math_block(source, source, docname=self.env.docname, number=None, label=None)
-        block["nowrap"] = block["no-wrap"] = False
+        source = equation_tex(FORMULAS[key](), stop) if key in FORMULAS else "\n".join(self.content)
+        block = nodes.math_block(source, source, checked=key in FORMULAS, number=None, label=None)
         self.set_source_info(block)
-        if "again" in self.options:
-            block["checked"] = key in FORMULAS
-            below = self._range(FORMULAS[key]) if key in FORMULAS else []
-            return [block, *below, _note(*self.parse_inline(f"{{eq}}`{key}`")[0])]
-        below: list[nodes.Node] = []
+        whole = nodes.container("", block, classes=["equation"])
         if key in FORMULAS:
-            block["checked"] = True
-            shown(self.env).add(f"{{equation}} {key}")
-            below = self._range(FORMULAS[key])
-        elif FUNCTIONS.get(key):
-            below = folded_source(FUNCTIONS[key])
+            whole += self._range(FORMULAS[key])
         # The site's own equations are G1, L2, ...; any other key is left unnumbered.
-        if key not in FUNCTIONS and not re.fullmatch(r"[A-Z]\d+", key):
-            return [block, *below]
+        numbered = key in FUNCTIONS or re.fullmatch(r"[A-Z]\d+", key)
+        if again:
+            if numbered:
+                block["again"], block["stop"] = key, stop
+                number = nodes.paragraph("", "", *self.parse_inline(f"{{eq}}`{key}`")[0])
+                number["classes"].append("eqno")
+                whole += addnodes.only("", number, expr="html")
+            return [whole]
+        shown(self.env).add(f"{{equation}} {key}")
+        if not numbered:
+            return [whole]
 
         label, equations = label_of(key), self.env.domains.math_domain.equations
         if label in equations:
             raise self.error(f"equation {key} already stands in {equations[label][0]}")
         equations[label] = (self.env.docname, key)
-        block["ids"], block["label"], block["number"] = [f"equation-{label}"], label, key
-        names = [key, f"({key})", f"equation {key}", f"equation ({key})"]
-        entries = [("single", name, block["ids"][0], "main", None) for name in names]
-        return [addnodes.index(entries=entries), block, *below]
+        whole["ids"], block["number"] = [anchor_of(key)], key
+        whole += box(key)
+        journal = JOURNAL.get(key, "").split(", ")
+        below = folded_source(FUNCTIONS[key]) if self.content and FUNCTIONS.get(key) else []
+        return [searchable([key, *filter(None, journal)], anchor_of(key)), whole, *below]
 
     def _range(self, formula: Formula) -> list[nodes.Node]:
         pieces = [range_in_words(formula.given, tex=tex)]
@@ -104,24 +110,34 @@ class EquationRole(MathReferenceRole):
         return title, label_of(target)
 
 
+def _fill_repeats(app: Sphinx, doctree: nodes.document, _docname: str) -> None:
+    """Give a typed equation that is shown again the TeX of the place where it stands."""
+    for block in doctree.findall(nodes.math_block):
+        if "again" in block and not block.astext():
+            place = places(app.env).get(block["again"])  # if there is none, its link has warned
+            block += nodes.Text((place.tex.rstrip(".,") if place else "") + block["stop"])
+
+
 def _for_latex(app: Sphinx, doctree: nodes.document, _docname: str) -> None:
     if app.builder.format != "latex":
         return
+    known = places(app.env)
     for block in list(doctree.findall(nodes.math_block)):
-        tag, width = "", 1.0
-        if block.get("label"):
-            tag = (
-                rf"\label{{equation:{block['docname']}:{block['label']}}}\tag{{{block['number']}}}"
-            )
-            width = 0.88
-        body = rf"{tag}\fitted{{{width}}}{{{block.astext().strip()}}}"
+        tag, number = "", block.get("number") or block.get("again")
+        if number in known:
+            label = f"equation:{known[number].page}:{label_of(number)}"
+            own = rf"\label{{{label}}}\tag{{{number}}}"
+            tag = rf"\tag{{\ref{{{label}}}}}" if "again" in block else own
+        body = rf"{tag}\fitted{{{0.88 if tag else 1.0}}}{{{block.astext().strip()}}}"
         latex = f"\\begin{{equation*}}{body}\\end{{equation*}}\n"
         block.parent.replace(block, nodes.raw("", latex, format="latex"))
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    app.setup_extension("extensions.equation_box")
     app.add_directive("equation", Equation)
     app.add_role("eq", EquationRole(warn_dangling=True), override=True)
     app.connect("doctree-read", _mark_typed)
+    app.connect("doctree-resolved", _fill_repeats, priority=400)
     app.connect("doctree-resolved", _for_latex)
     return PARALLEL

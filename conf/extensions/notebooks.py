@@ -5,6 +5,7 @@ turned back into plain Markdown. The code cells and their outputs come from the 
 """
 
 import posixpath
+import re
 from pathlib import Path
 from typing import Any
 from urllib.parse import urljoin
@@ -23,15 +24,12 @@ KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 class Prose(MarkdownConverter):
     def convert_span(self, element: Tag, text: str, parent_tags: set[str]) -> str:
-        return f"${element.text[2:-2]}$" if "math" in element.get("class", []) else text
+        return f"${element['data-tex']}$" if element.has_attr("data-tex") else text
 
     def convert_div(self, element: Tag, text: str, parent_tags: set[str]) -> str:
-        classes = element.get("class", [])
-        if "math" in classes:
-            number, _, tex = element.text.strip().partition(r"\[")
-            tex = tex.removesuffix(r"\]").replace(r"\begin{split}", "").replace(r"\end{split}", "")
-            tag = rf" \tag{{{number.strip('()')}}}" if number else ""
-            return f"\n\n$$\n{tex.strip()}{tag}\n$$\n\n"
+        if element.has_attr("data-tex"):
+            tag = rf" \tag{{{element['data-number']}}}" if element.has_attr("data-number") else ""
+            return f"\n\n$$\n{element['data-tex']}{tag}\n$$\n\n"
         return f"\n\n{text.strip()}\n\n"
 
     def convert_a(self, element: Tag, text: str, parent_tags: set[str]) -> str:
@@ -41,11 +39,16 @@ class Prose(MarkdownConverter):
 
 
 def notebook(body: str, executed: nbformat.NotebookNode, page_url: str) -> nbformat.NotebookNode:
-    page = BeautifulSoup(body, "html.parser")
-    for element in page.select(".headerlink, svg, .toctree-wrapper"):
+    # Only a formula's TeX is needed, and its MathML would be most of the work to parse.
+    page = BeautifulSoup(re.sub("<math.*?</math>", "x", body), "html.parser")
+    for number in page.select(".equation .eqno"):
+        number.find_parent(class_="equation").select_one("div.math")["data-number"] = (
+            number.text.strip("()\n")
+        )
+    for element in page.select(".headerlink, svg, .toctree-wrapper, .equation-box, p.eqno"):
         element.decompose()
     for element in page.select("div.cell"):
-        element.replace_with(CELL)
+        element.replace_with(CELL, *element.select("figcaption"))
     prose = (
         Prose(heading_style="ATX", bullets="-", page_url=page_url).convert_soup(page).split(CELL)
     )

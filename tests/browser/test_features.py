@@ -1,43 +1,8 @@
 import json
 
-import pytest
 from playwright.sync_api import expect
 
 import dyckqueue as dq
-
-
-def test_maths_renders_from_a_plain_file(visit, site):
-    page = visit((site / "results/theorem-2-1.html").as_uri())
-    expect(page.locator("#equation-eq-2-9 mjx-math")).to_be_visible()
-    expect(page.locator("#equation-eq-2-9 .eqno")).to_contain_text("(2.9)")
-
-
-def test_tex_can_be_copied_by_keyboard(visit):
-    page = visit("model/queue.html")
-    button = page.locator("#equation-eq-2-5 .copy-tex")
-    button.press("Enter")
-    expect(button).to_have_text("Copied")
-    assert (
-        page.evaluate("navigator.clipboard.readText()")
-        == r"\rho_{j} = \frac{\mu}{\mu + \lambda_{j}}."
-    )
-
-
-@pytest.mark.parametrize(
-    ("query", "target"),
-    [
-        ("Lemma 3.1", "results/lemma-3-1.html"),
-        ("corollary 3.2", "results/corollary-3-2.html"),
-        ("Proposition 3.3", "results/proposition-3-3.html"),
-        ("Theorem 2.1", "results/theorem-2-1.html"),
-        ("Erratum 4", "errata.html#erratum-4"),
-        ("3.15", "results/corollary-3-2.html#equation-eq-3-15"),
-        ("joint law", "results/joint-law.html"),
-    ],
-)
-def test_search_finds_a_result_first(visit, query, target):
-    page = visit(f"search.html?q={query}")
-    assert page.locator("ul.search > li > a").first.get_attribute("href").startswith(target)
 
 
 def test_the_graph_shows_the_verdicts_and_leads_to_the_pages(visit, site):

@@ -13,24 +13,39 @@ SITE = Path(__file__).parents[2] / "build/html"
 PAGES = sorted(path.relative_to(SITE).as_posix() for path in SITE.rglob("*.html"))
 PROSE = """() => {
   const article = document.querySelector("article").cloneNode(true);
-  article.querySelectorAll("pre, code, mjx-container, script").forEach((part) => part.remove());
+  article.querySelectorAll("pre, code, script").forEach((part) => part.remove());
   return article.textContent;
 }"""
 # The theme hides what sticks out, so the width of the document alone would miss it.
 TOO_WIDE = """() => [document.documentElement, document.querySelector("article")].some(
   (box) => box.getBoundingClientRect().left + box.scrollWidth > innerWidth)"""
 
+WATCH_SHIFTS = """
+  window.shift = 0;
+  new PerformanceObserver((list) => list.getEntries().forEach((entry) => { shift += entry.value; }))
+    .observe({ type: "layout-shift", buffered: true });"""
+BYTES = """() => ["navigation", "resource"].flatMap((type) => performance.getEntriesByType(type))
+  .reduce((sum, entry) => sum + entry.decodedBodySize, 0)"""
+SCROLLING_FORMULAS = """() => {
+  document.querySelectorAll("details").forEach((fold) => { fold.open = true; });
+  return [...document.querySelectorAll("div.math")]
+    .filter((formula) => formula.scrollWidth > formula.clientWidth + 1)
+    .map((formula) => formula.dataset.tex);
+}"""
+MOST_SHIFT, MOST_BYTES = 0.05, 800_000
+
 
 def faults(page):
     """Return what is wrong with the typesetting, the width or the accessibility of a page."""
-    errors = page.locator("mjx-merror").all()
-    found = [f"TeX error: {error.get_attribute('data-mjx-error')}" for error in errors]
-    found += re.findall(r".{0,30}(?:\\[a-zA-Z(\[]|\$|\{[a-z]+\}`|:::).{0,30}", page.evaluate(PROSE))
-    if page.evaluate(TOO_WIDE):
-        found.append("sideways scroll")
+    found = re.findall(r".{0,30}(?:\\[a-zA-Z(\[]|\$|\{[a-z]+\}`|:::).{0,30}", page.evaluate(PROSE))
+    if (shift := page.evaluate("shift")) >= MOST_SHIFT:
+        found.append(f"shifts by {shift}")
     for violation in Axe().run(page).response["violations"]:
         if violation["impact"] in ("serious", "critical"):
             found.append(f"{violation['id']}: {violation['nodes'][0]['html'][:200]}")
+    found += [f"scrolls: {tex}" for tex in page.evaluate(SCROLLING_FORMULAS)]
+    if page.evaluate(TOO_WIDE):
+        found.append("sideways scroll")
     return found
 
 
@@ -48,7 +63,8 @@ def exists(link, page="index.html"):
 @pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (390, "dark")])
 @pytest.mark.parametrize("path", PAGES)
 def test_page(visit, path, width, scheme):
-    page = visit(path, width, scheme)
+    page = visit(path, width, scheme, first=WATCH_SHIFTS)
+    assert (SITE / path).stat().st_size < page.evaluate(BYTES) < MOST_BYTES
     assert faults(page) == []
     links = page.evaluate(
         "[...document.querySelectorAll('a[href]')].map(a => a.getAttribute('href'))"
@@ -59,15 +75,16 @@ def test_page(visit, path, width, scheme):
 
 
 def test_the_faults_are_found_when_they_are_there(visit):
-    page = visit("model/queue.html", 390)
+    page = visit("model/queue.html", 390, first=WATCH_SHIFTS)
     page.evaluate(r"""() => {
       document.querySelector("article").insertAdjacentHTML("beforeend",
-        '<p class="math" id="bad">\\(\\nosuchmacro\\)</p>' +
-        '<p style="width:900px">\\frac</p><button></button>');
-      MathJax.typeset(["#bad"]);
+        '<p style="width:900px">\\frac</p><button></button><details><summary>Fold</summary>' +
+        '<div class="math" data-tex="wide"><math><mspace width="900px"/></math></div></details>');
+      document.querySelector("h1").style.marginTop = "400px";
     }""")
+    page.wait_for_function("shift > 0")
     found = " ".join(faults(page))
-    for fault in ("TeX error", r"\frac", "sideways scroll", "button-name"):
+    for fault in (r"\frac", "sideways scroll", "button-name", "scrolls: wide", "shifts by"):
         assert fault in found
     assert not exists("errata.html#erratum-0")
 
@@ -80,13 +97,3 @@ def test_no_cited_address_is_lost():
     citable = re.compile(r"equation-eq-[\w-]+|erratum-\d+")
     present = {f"{p}#{a}" for p in pages for a in anchors(SITE / p) if citable.fullmatch(a)}
     assert sorted((present | set(pages)) - recorded) == [], "add these to addresses.txt"
-
-
-def test_every_shipped_mathjax_file_is_used(visit):
-    used = set()
-    for path in (p for p in PAGES if "tex-chtml" in (SITE / p).read_text(encoding="utf-8")):
-        page = visit(path)
-        names = page.evaluate("performance.getEntriesByType('resource').map(entry => entry.name)")
-        used |= {Path(urlsplit(name).path).name for name in names if "/mathjax/" in name}
-        page.close()
-    assert used == {path.name for path in (SITE / "_static/mathjax").rglob("*.*")}

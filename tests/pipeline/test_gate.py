@@ -120,3 +120,11 @@ def test_a_long_build_shows_progress_and_can_be_interrupted(miniature):
     assert "Interrupted." in output
     assert "Traceback" not in output
     assert miniature.site() == before
+
+
+@pytest.mark.parametrize("tex", [r"$\nosuchmacro$", "\n\n$$\n\\frac{1}{2\n$$\n\n"])
+def test_bad_tex_fails(miniature, tex):
+    miniature.edit("docs/cells.md", "aardvarks", tex)
+    message = miniature.error()
+    assert message.startswith("docs/cells.md:")
+    assert "bad TeX" in message

@@ -1,0 +1,107 @@
+"""Finding an equation: the list, the box, the previews and the search."""
+
+import html
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from dyckqueue.claims.equations import EQUATIONS
+
+
+def violations(page, part):
+    found = Axe().run(page, part, {"preload": False})  # from a file it could not fetch the styles
+    return [violation["id"] for violation in found.response["violations"]]
+
+
+def test_the_list_shows_each_formula_as_it_stands_and_leads_there(visit, site):
+    rows = visit("equations.html").locator(".equation-index .equation")
+    listed = rows.evaluate_all("""(rows) => rows.map((row) => [
+      row.querySelector(".eqno").innerText,
+      row.querySelector(".eqno a").getAttribute("href"),
+      row.querySelector("div.math:has(math)").dataset.tex])""")
+    numbers = [number for number, _, _ in listed]
+    assert numbers[: len(EQUATIONS)] == [f"({equation.number})" for equation in EQUATIONS]
+    assert "(G1)" in numbers
+    for _, link, tex in listed:
+        path, anchor = link.split("#")
+        text = (site / path).read_text(encoding="utf-8")
+        assert text.count(f'id="{anchor}"') == 1
+        there = re.search(rf'id="{anchor}".*?data-tex="(.*?)"', text, re.DOTALL)[1]
+        assert letters(html.unescape(there)) == letters(tex)
+
+
+def letters(tex):
+    return re.sub("[.,]", "", tex)
+
+
+def test_a_number_opens_the_equations_box(visit):
+    page = visit("results/corollary-3-2.html", 390, "dark", has_touch=True)
+    box = page.locator("#equation-eq-3-15 .equation-box")
+    expect(box.locator("dl")).to_be_hidden()
+    box.locator("summary").tap()
+    rows = {
+        name: box.locator(f"dt:text-is('{name}') + dd")
+        for name in box.locator("dt").all_inner_texts()
+    }
+    expect(rows["Symbols"]).to_contain_text("the arrival rate after")
+    expect(rows["Journal"]).to_contain_text("(27)")
+    expect(rows["Checks"]).to_contain_text("✓ holds The recursion agrees with the jump chain")
+    expect(rows["Used by"]).to_contain_text("Proposition 3.3")
+    expect(rows["TeX"]).to_contain_text(r"s_{n} = \rho_{n}^{n}")
+    assert violations(page, "#equation-eq-3-15") == []
+    rows["Link"].get_by_role("link").tap()
+    expect(page).to_have_url(re.compile("corollary-3-2.html#equation-eq-3-15$"))
+    box.locator("summary").press("Enter")
+    expect(box.locator("dl")).to_be_hidden()
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_a_reference_previews_on_hover_and_on_focus(visit, site, width):
+    page = visit((site / "results/corollary-3-2.html").as_uri(), width)
+    preview = page.get_by_role("tooltip")
+    page.locator("section > p a[href$='#equation-eq-3-7']").first.hover()
+    expect(preview).to_contain_text("Equation (3.7), in the journal (19)")
+    expect(preview.locator("div.math")).to_have_attribute("data-tex", re.compile(r"^P_\{n \+ 1\}"))
+    expect(preview).to_be_in_viewport(ratio=1)
+    preview.hover()
+    page.wait_for_timeout(400)
+    expect(preview).to_be_visible()
+    page.mouse.move(0, 0)
+    expect(preview).to_be_hidden()
+
+    link = page.locator("section > p a[href$='#lemma-3-1']").first
+    page.keyboard.press("Tab")
+    link.focus()
+    expect(preview.locator(".statement-title")).to_contain_text("Lemma 3.1")
+    expect(link).to_have_accessible_description(re.compile("Lemma 3.1"))
+    assert violations(page, "#preview") == []
+    page.keyboard.press("Escape")
+    expect(preview).to_be_hidden()
+
+
+@pytest.mark.parametrize(
+    ("query", "target", "text"),
+    [
+        ("Lemma 3.1", "results/lemma-3-1.html", "Lemma 3.1"),
+        ("corollary 3.2", "results/corollary-3-2.html", "Corollary 3.2"),
+        ("Proposition 3.3", "results/proposition-3-3.html", "Proposition 3.3"),
+        ("Theorem 2.1", "results/theorem-2-1.html", "Theorem 2.1"),
+        ("Erratum 4", "errata.html#erratum-4", "Errat"),
+        ("joint law", "results/joint-law.html", "joint law"),
+        ("3.15", "#equation-eq-3-15", "(3.15)"),
+        ("(27)", "#equation-eq-3-15", "(3.15), in the journal (27)"),
+        ("eq. 20", "#equation-eq-3-8", "(3.8), in the journal (20)"),
+        ("equation (3.12)", "#equation-eq-3-12", "(3.12)"),
+        ("28", "#equation-eq-3-16", "(3.16), in the journal (28)"),
+        ("Eq. (37)", "#equation-eq-3-26", "(10) and (37)"),
+        ("2", "#equation-eq-2-2", "(2.2)"),
+        ("(G1)", "#equation-eq-g1", "(G1)"),
+        ("(38)", "equations.html#journal-only", "Every equation"),
+    ],
+)
+def test_the_first_hit_of_a_search(visit, query, target, text):
+    hit = visit(f"search.html?q={query}").locator("ul.search > li > a").first
+    expect(hit).to_have_attribute("href", re.compile(re.escape(target) + r"($|#)"))
+    expect(hit).to_contain_text(text)

@@ -28,10 +28,11 @@ def outline(tex):
     [
         ("a + b = c", "a+b=c"),
         ("x = abcdefgh - ijklmnop", "⟦x=abcdefgh⟧⟦−ijklmnop⟧"),
-        ("abcdefgh = ijklmnop + qrstuvwx", "⟦abcdefgh⟧⟦⟦=ijklmnop⟧⟦+qrstuvwx⟧⟧"),
+        (r"abcdefgh \, \sum_k \; ijklmnopqr", "⟦abcdefgh⟧⟦∑kijklmnopqr⟧"),
+        ("abcdefgh = ijklmnop + qrstuvwxy", "⟦abcdefgh⟧⟦⟦=ijklmnop⟧⟦+qrstuvwxy⟧⟧"),
         ("abcdefgh = -ijklmnopqrstuvwx", "⟦abcdefgh⟧⟦=−ijklmnopqrstuvwx⟧"),
         ("(abcdefgh + ijklmnop) - q", "⟦⟦(abcdefgh⟧⟦+ijklmnop)⟧⟧⟦−q⟧"),
-        (r"a = 1, \quad bcdefghi = 2345", "⟦a=1,⟧⟦bcdefghi=2345⟧"),
+        (r"a = 1, \quad bcdefghi = 2345678", "⟦a=1,⟧⟦bcdefghi=2345678⟧"),
         (r"\frac{abcdefgh + ijklmnop}{q}", "abcdefgh+ijklmnopq"),
         (r"\left(abcdefghijklmn + opqrstuvwxyzab\right)", "⟦(abcdefghijklmn⟧⟦+opqrstuvwxyzab)⟧"),
         (r"a &= b \\[4pt] &= c", "⟦a⟧⟦=b⟧⟦⟧⟦=c⟧"),

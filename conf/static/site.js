@@ -1,9 +1,12 @@
-// Mends the accessibility of the theme, and lets the keyboard reach whatever scrolls.
+// Mends what Sphinx leaves undone, and lets the keyboard reach whatever scrolls.
 "use strict";
 
 // Sphinx leaves two ARIA roles incomplete.
 document.querySelectorAll("p[role=heading]").forEach((caption) => caption.setAttribute("aria-level", "2"));
 document.querySelectorAll(".citation-list > *").forEach((entry) => entry.setAttribute("role", "listitem"));
+
+// The search fetches an extract for each hit, which a page that is opened from a file may not do.
+if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
 
 const overflow = new ResizeObserver((changes) => {
   for (const { target } of changes) {

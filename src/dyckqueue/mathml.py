@@ -17,7 +17,8 @@ Converter: TypeAlias = Callable[[str, bool], str]
 """Takes TeX and whether it is a display, and returns a ``<math>`` element."""
 
 # Lengths in characters: what is never cut, and what is too little to stand alone on a line.
-_UNCUT, _LONE = 14, 7
+_UNCUT, _LONE = 18, 7
+_SCRIPTED = ("msub", "msup", "msubsup", "munder", "munderover")
 
 
 class _Cut(IntEnum):
@@ -74,9 +75,11 @@ def _aligned_rows(math: Element) -> list[Element]:
 
 def _tokens(parent: Element) -> list[_Token]:
     tokens: list[_Token] = []
-    depth = 0
+    depth, last_seen = 0, parent
     for element in _opened(parent):
-        cut = _cut_between(tokens[-1][0], element) if tokens else None
+        is_bound = not tokens or _is_one_of(last_seen, "∑∏∫")  # a sum's sign keeps its first term
+        cut = None if is_bound else _cut_between(tokens[-1][0], element)
+        last_seen = last_seen if element.tag == "mspace" else element
         tokens.append((element, None if cut is None else (depth, cut)))
         depth += _is_one_of(element, "([{⟨", "prefix") - _is_one_of(element, ")]}⟩", "postfix")
     return tokens
@@ -91,7 +94,7 @@ def _opened(parent: Element) -> Iterator[Element]:
             and _is_one_of(child[0], "([{")
             and _is_one_of(child[-1], ")]}")
         )
-        if is_bracketed and _length([child]) > 2 * _UNCUT and child.find(".//mtable") is None:
+        if is_bracketed and _length([child]) > _UNCUT + _LONE and child.find(".//mtable") is None:
             is_tall = any(part.tag in ("mfrac", "munder", "munderover") for part in child.iter())
             size = "2.4em" if is_tall else "1.2em"
             for bracket in (child[0], child[-1]):
@@ -118,7 +121,7 @@ def _cut_between(before: Element, after: Element) -> _Cut | None:
 
 
 def _is_one_of(element: Element, operators: str, form: str = "") -> bool:
-    base = element[0] if element.tag in ("msub", "msup", "msubsup") else element
+    base = element[0] if element.tag in _SCRIPTED else element
     return base.tag == "mo" and (base.text in set(operators) or base.get("form") == form)
 
 

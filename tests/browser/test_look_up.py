@@ -101,7 +101,7 @@ def test_a_reference_previews_on_hover_and_on_focus(visit, site, width):
         ("(38)", "equations.html#journal-only", "Every equation"),
     ],
 )
-def test_the_first_hit_of_a_search(visit, query, target, text):
-    hit = visit(f"search.html?q={query}").locator("ul.search > li > a").first
+def test_the_first_hit_of_a_search(visit, site, query, target, text):
+    hit = visit(f"{site.as_uri()}/search.html?q={query}").locator("ul.search > li > a").first
     expect(hit).to_have_attribute("href", re.compile(re.escape(target) + r"($|#)"))
     expect(hit).to_contain_text(text)

@@ -26,9 +26,11 @@ WATCH_SHIFTS = """
     .observe({ type: "layout-shift", buffered: true });"""
 BYTES = """() => ["navigation", "resource"].flatMap((type) => performance.getEntriesByType(type))
   .reduce((sum, entry) => sum + entry.decodedBodySize, 0)"""
+# A matrix cannot break, so outside a statement it may scroll.
 SCROLLING_FORMULAS = """() => {
   document.querySelectorAll("details").forEach((fold) => { fold.open = true; });
   return [...document.querySelectorAll("div.math")]
+    .filter((formula) => formula.closest(".statement") || !formula.querySelector("mtable"))
     .filter((formula) => formula.scrollWidth > formula.clientWidth + 1)
     .map((formula) => formula.dataset.tex);
 }"""

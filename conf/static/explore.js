@@ -55,24 +55,61 @@ function samplePath(N, load, seed) {
   });
 }
 
-// Both drawings fill the square from (45, 255) to (290, 10).
-const point = (x, y) => `${(45 + 245 * x).toFixed(1)},${(255 - 245 * y).toFixed(1)}`;
-const axes = (xName, xEnd, yName, yEnd) => `<path class="axis" d="M45,10V255H290"/>
-  <text x="45" y="271">0</text>
-  <text x="290" y="271" text-anchor="end">${xEnd}</text>
-  <text x="41" y="18" text-anchor="end">${yEnd}</text>
-  <text x="167" y="275" text-anchor="middle">${xName}</text>
-  <text transform="translate(34 135) rotate(-90)" text-anchor="middle">${yName}</text>`;
+// Every drawing fills the square from (55, 245) to (290, 10).
+const across = (x) => (55 + 235 * x).toFixed(1), up = (y) => (245 - 235 * y).toFixed(1);
+const point = (x, y) => `${across(x)},${up(y)}`;
+
+// An axis has a name, place(value) from 0 to 1, and its ticks as [value, label].
+function linear(name, low, high, smallestStep = 0) {
+  const rough = (high - low) / 5, decade = 10 ** Math.floor(Math.log10(rough));
+  const step = Math.max(smallestStep, decade * [1, 2, 5, 10].find((m) => m * decade >= rough));
+  const ticks = [];
+  for (let k = Math.ceil(low / step); k * step <= high + step * 1e-9; k++) {
+    const value = Number((k * step).toPrecision(2)), long = String(value).length > 6;
+    ticks.push([value, (long ? value.toExponential() : String(value)).replaceAll("-", "−")]);
+  }
+  return { name, ticks, place: (value) => (value - low) / (high - low) };
+}
+
+const logarithmic = (name, decades) => ({
+  name,
+  ticks: Array.from({ length: decades + 1 }, (_, k) => [10 ** -k, k ? `1e−${k}` : "1"]),
+  place: (value) => Math.max(0, 1 + Math.log10(value) / decades),
+});
+
+const axes = (x, y) => `<path class="axis" d="M55,10V245H290"/>
+  ${x.ticks.map(([value, label]) => `<path class="axis" d="M${point(x.place(value), 0)}v4"/>
+    <text class="tick" x="${across(x.place(value))}" y="261" text-anchor="middle">${label}</text>`).join("")}
+  ${y.ticks.map(([value, label]) => `<path class="axis" d="M${point(0, y.place(value))}h-4"/>
+    <text class="tick" x="49" y="${up(y.place(value))}" dy="4" text-anchor="end">${label}</text>`).join("")}
+  <text x="172" y="278" text-anchor="middle">${x.name}</text>
+  <text transform="translate(10 128) rotate(-90)" text-anchor="middle">${y.name}</text>`;
+
+const dot = (x, y) => `<circle class="mark" cx="${across(x)}" cy="${up(y)}" r="4"/>`;
+const chance = (value) => (value < 1e-280 ? "below 1e−280" : digits(value));
 
 function drawLaw(s) {
-  const top = Math.max(...s), end = s.length + 0.5;
+  const x = linear("size n", 0, s.length + 0.5, 1);
   // With many customers, the second peak is too low to see on a linear scale.
-  const log = s.length > 40;
-  const height = (value) => (log ? Math.max(0, 1 + Math.log10(value / top) / 5) : value / top);
-  const stems = s.map((value, k) => `M${point((k + 1) / end, 0)}L${point((k + 1) / end, height(value))}`);
-  const name = log ? "probability, log scale over 5 decades" : "probability";
-  $("law").innerHTML = axes("size n", s.length, name, top.toFixed(3)) +
-    `<path class="line" style="stroke-width:${Math.max(1, 150 / (end + 4))}" d="${stems.join("")}"/>`;
+  const y = s.length > 40 ? logarithmic("probability", 5) : linear("probability", 0, Math.max(...s));
+  const stems = s.map((value, k) => `M${point(x.place(k + 1), 0)}V${up(y.place(value))}`);
+  const width = Math.max(1, 150 / (s.length + 4.5));
+  $("at").max = s.length;
+  const n = $("at").valueAsNumber, upTo = s.slice(0, n).reduce((a, b) => a + b);
+  $("law").innerHTML = `${axes(x, y)}<path class="line" style="stroke-width:${width}" d="${stems.join("")}"/>
+    ${dot(x.place(n), y.place(s[n - 1]))}`;
+  $("law-readout").textContent = `P(S = ${n}) is ${chance(s[n - 1])}, and P(S ≤ ${n}) is ${digits(upTo)}.`;
+}
+
+// The sum of the first k terms, for each k. The dashed line is where it has to land.
+function drawSums(sums, term, target) {
+  const x = linear("terms added", 0, sums.length - 1, 1);
+  const low = Math.min(...sums), high = Math.max(...sums);
+  const y = linear("running sum", low, high > low ? high : 1);
+  const line = (count) => sums.slice(0, count + 1).map((sum, k) => point(x.place(k), y.place(sum))).join(" ");
+  $("sums").innerHTML = `${axes(x, y)}<path class="axis diagonal" d="M${point(0, y.place(target))}H290"/>
+    <polyline class="line" opacity="0.25" points="${line(sums.length)}"/>
+    <polyline class="line" points="${line(term)}"/>${dot(x.place(term), y.place(sums[term]))}`;
 }
 
 // Draws a path, and returns the sizes of its busy periods.
@@ -87,35 +124,45 @@ function drawPath(svg, u) {
     periods.push(served - start);
     [start, corners] = [served, corners.slice(-1)];
   });
-  svg.innerHTML = `${axes("served", N, "arrived", N)}<path class="axis diagonal" d="M45,255L290,10"/>${shapes}`;
+  const frame = axes(linear("served", 0, N, 1), linear("arrived", 0, N, 1));
+  svg.innerHTML = `${frame}<path class="axis diagonal" d="M55,245L290,10"/>${shapes}`;
   return periods;
 }
 
 function drawTerm({ n, load, size, term }) {
   const all = terms(n, load, size), { path, b, powers } = all[term - 1];
-  const sum = (list) => real(list.reduce((total, t) => total + t.b * t.powers, 0n));
+  let total = 0n;
+  const sums = [0, ...all.map((t) => real((total += t.b * t.powers)))], target = law(n, load)[size - 1];
+  drawSums(sums, term, target);
   drawPath($("term-path"), path);
   $("term-path").classList.toggle("negative", b < 0);
   $("term-name").textContent = `Term ${term} of ${all.length}: the path (${path.join(", ")})`;
   $("term-b").textContent = String(b).replace("-", "−");
   $("term-powers").textContent = digits(real(powers));
   $("term-value").textContent = digits(real(b * powers));
-  $("term-sum").textContent = digits(sum(all.slice(0, term)));
-  $("term-law").textContent = digits(law(n, load)[size - 1]);
+  $("term-sum").textContent = digits(sums[term]);
+  $("term-law").textContent = digits(target);
 }
 
-// Later settings have limits that follow from earlier ones.
-function setLimits() {
+let shownLaw = [];
+
+// Later settings have limits that follow from earlier ones. What the reader chose is kept, and comes
+// back once it fits again: typing 30 as N passes through 3.
+const chosen = {};
+function setLimits(edited) {
+  if (edited && $(edited).validity.valid) chosen[edited] = $(edited).valueAsNumber;
   const cap = (id, most) => {
     $(id).max = most;
-    if ($(id).valueAsNumber > most) $(id).value = most;
+    if (id !== edited) $(id).value = Math.min(chosen[id], most);
   };
   if ($("n").validity.valid) cap("size", Math.min($("n").valueAsNumber, LARGEST_STEPPED));
   if ($("size").validity.valid) cap("term", 2 ** ($("size").valueAsNumber - 1));
+  const lowered = edited !== "size" && $("size").valueAsNumber < chosen.size;
+  $("lowered").textContent = lowered ? `The size cannot exceed N, so ${$("size").value} stands in for ${chosen.size}.` : "";
 }
 
-function update() {
-  setLimits();
+function update(edited) {
+  setLimits(edited);
   const fields = Object.keys(DEFAULTS).map($);
   const wrong = fields.find((field) => !field.validity.valid);
   $("problem").textContent = wrong ? `${advice(wrong)} The pictures show the last valid settings.` : "";
@@ -123,11 +170,11 @@ function update() {
   const settings = Object.fromEntries(fields.map((field) => [field.id, field.valueAsNumber]));
   const { n, load, seed } = settings, s = law(n, load);
   const periods = drawPath($("run"), samplePath(n, load, seed));
-  drawLaw(s);
+  drawLaw((shownLaw = s));
   drawTerm(settings);
   $("load-slider").value = load;
   $("law-text").textContent = `The mean of S is ${digits(s.reduce((m, p, k) => m + p * (k + 1), 0))}. ` +
-    `One busy period serves everyone with probability ${s[n - 1] < 1e-280 ? "below 1e-280" : digits(s[n - 1])}.`;
+    `One busy period serves everyone with probability ${chance(s[n - 1])}.`;
   $("run-text").textContent = `This run has S = ${periods[0]}. It has ${periods.length} busy period${periods.length > 1 ? "s" : ""}, ` +
     `serving ${periods.slice(0, 12).join(", ")}${periods.length > 12 ? ", …" : "."}`;
   history.replaceState(null, "", `?${new URLSearchParams(settings)}${location.hash}`);
@@ -139,7 +186,7 @@ const advice = (field) =>
 function step(id, by) {
   const most = Number($(id).max);
   $(id).value = ((($(id).valueAsNumber || 1) - 1 + by + most) % most) + 1;
-  update();
+  update(id);
 }
 
 const query = new URLSearchParams(location.search), refused = [];
@@ -149,9 +196,16 @@ for (const [id, value] of Object.entries(DEFAULTS)) {
     if (query.has(id)) refused.push(advice($(id)));
     $(id).value = value;
   }
-  $(id).addEventListener("input", update);
+  chosen[id] = $(id).valueAsNumber;
+  $(id).addEventListener("input", () => update(id));
 }
 $("load-slider").addEventListener("input", (event) => { $("load").value = event.target.value; update(); });
+$("at").addEventListener("input", () => drawLaw(shownLaw));
+$("law").addEventListener("pointermove", (event) => {
+  const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform($("law").getScreenCTM().inverse());
+  $("at").value = Math.round(((x - 55) / 235) * (shownLaw.length + 0.5));
+  drawLaw(shownLaw);
+});
 $("again").addEventListener("click", () => step("seed", 1));
 $("previous").addEventListener("click", () => step("term", -1));
 $("next").addEventListener("click", () => step("term", 1));

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from sympy import Basic, Expr, Matrix, Piecewise, Symbol, Tuple, latex, sympify
+from sympy import Basic, Expr, Matrix, Piecewise, S, Symbol, Tuple, latex, sympify
 
 from .algebra import decide
 from .algebra.ends import settled
@@ -159,6 +159,17 @@ def _abbreviations(sides: Basic) -> str:
     return f"\n\nwhere {joined(meanings)}." if meanings else ""
 
 
+def named(values: Mapping[str, Basic | Matrix]) -> Display:
+    """Show values side by side, each after its name, which is TeX.
+
+    >>> named({"x": 1, "y": 2})
+    x = 1, y = 2
+    """
+    text = ", ".join(f"{name} = {value}" for name, value in values.items())
+    maths = (rf"$\displaystyle {name} = {tex(value)}$" for name, value in values.items())
+    return Display(text, ", \u2003".join(maths))
+
+
 def triangle(entries: Mapping[tuple[int, int], Expr]) -> Matrix:
     """Return the matrix whose entries are numbered from (1, 1), with 0 where none is given.
 
@@ -191,6 +202,8 @@ def table(header: Sequence[str], rows: Iterable[Iterable[object]], digits: int =
 
 
 def _cell(value: object, digits: int) -> tuple[str, str]:
+    if value is S.NaN or value is S.ComplexInfinity:
+        return "no value", "no value"
     if isinstance(value, Basic):
         return str(value), f"${value if value.is_Rational else tex(value)}$"
     if isinstance(value, bool):

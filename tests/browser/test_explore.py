@@ -70,3 +70,30 @@ def test_bad_settings_are_named_and_stay_text(visit):
     page.locator("#n").fill("2")
     expect(page.locator("#problem")).to_be_empty()
     expect(page.locator("#term-name")).to_contain_text("of 2")
+
+
+def test_typing_a_larger_n_keeps_the_chosen_size(visit):
+    page = visit("explore.html?n=8&size=6&term=20")
+    page.locator("#n").fill("3")
+    expect(page.locator("#lowered")).to_contain_text("3 stands in for 6")
+    page.locator("#n").press_sequentially("0")
+    assert page.url.endswith("n=30&load=1.5&seed=1&size=6&term=20")
+    expect(page.locator("#lowered")).to_be_empty()
+
+
+def test_ticks_readouts_and_the_running_sum(visit):
+    page = visit("explore.html?n=5&load=5&size=3&term=2")
+    assert page.locator("#run .tick").all_text_contents() == list("012345") * 2
+    page.locator("#at").press("ArrowRight")
+    expect(page.locator("#law-readout")).to_have_text(
+        "P(S = 2) is 0.050000, and P(S ≤ 2) is 0.25000."
+    )
+    box = page.locator("#law").bounding_box()
+    page.locator("#law").hover(position={"x": 0.9 * box["width"], "y": box["height"] / 2})
+    expect(page.locator("#law-readout")).to_contain_text("P(S = 5) is 0.63750")
+
+    lam = model.arrival_rates(5, 1)
+    sums = np.cumsum([0, *(float(term.value) for term in terms(3, lam, model.weights(lam)))])
+    points = page.locator("#sums polyline").first.get_attribute("points").split()
+    heights = (245 - np.array([float(point.split(",")[1]) for point in points])) / 235
+    np.testing.assert_allclose(heights, (sums - sums.min()) / np.ptp(sums), atol=1e-3)

@@ -2,7 +2,8 @@
 
 from .lattice import decomposition, entries, paths, transition_diagram
 from .laws import collapse, compare, household_fit, overview, rounding_error
-from .terms import recursion_terms, signed_terms
+from .terms import inverse_terms, recursion_terms, signed_terms
+from .timeline import timeline
 
 __all__ = [
     "collapse",
@@ -10,10 +11,12 @@ __all__ = [
     "decomposition",
     "entries",
     "household_fit",
+    "inverse_terms",
     "overview",
     "paths",
     "recursion_terms",
     "rounding_error",
     "signed_terms",
+    "timeline",
     "transition_diagram",
 ]

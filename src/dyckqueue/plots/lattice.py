@@ -118,6 +118,14 @@ def decomposition(first: int = 2, second: int = 5, rest: Sequence[int] = (1, 0, 
         ax.plot(*zip(*corners[2 * start : 2 * end + 1], strict=True), color=colour, linewidth=2.4)
         middle = (start + end) / 2
         ax.text(middle + 0.5, middle - 0.1, label, color=colour, va="top")
+    ax.text(
+        first - 0.15,
+        (first + second) / 2,
+        "climb:\nfactor $\\mathcal{B}$",
+        color=ORANGE,
+        ha="right",
+        va="center",
+    )
     ax.set_axis_on()
     ax.set_xticks([])
     ax.set_yticks([first, second, last], ["phase $i-n-1$", "phase $i-j$", "phase $i$"])

@@ -1,17 +1,18 @@
 """Pictures of signed sums: how large terms cancel to leave a probability."""
 
 from collections.abc import Mapping, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from sympy import Expr
+from sympy import Expr, latex
 
-from ..model import sequence
+from ..model import feasible_allocations, sequence
 from ..model.errors import refusal
 from ..model.ties import tied_pair
 from ..model.values import whole
 from ..paper.corollary_3_2 import law_by_recursion, recursion
+from ..paper.proposition_3_3 import coefficient, jump_phases, monomial
 from ..paper.theorem_2_1 import terms
 from .canvas import BLUE, GREEN, GREY, ORANGE, canvas
 from .lattice import draw_path, draw_triangle
@@ -52,6 +53,47 @@ def recursion_terms(n: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]) ->
     values = [after - before for before, after in zip([0, *sums], sums, strict=False)]
     figure, ax = canvas(2.9)
     _waterfall(ax, values, ["first term", *(f"$i = {i}$" for i in range(1, n))], f"$s_{n}$")
+    return figure
+
+
+def inverse_terms(i: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]) -> Figure:
+    """Draw the two paths of entry (i, i − 2) of the inverse of A, with each factor on its step.
+
+    >>> from dyckqueue.model import sequence, weights
+    >>> len(inverse_terms(3, sequence([3, 2, 1, 0]), weights([3, 2, 1, 0])).axes)
+    2
+    """
+    i = whole(i, "i", least=3, most=min(len(lam), len(rho), 4))
+    lam, rho = _first_phases(i, lam, rho)
+    figure, axes = canvas(3.3, ncols=2)
+    for ax, rest in zip(axes, feasible_allocations(2), strict=True):
+        stretch = (i - 2, *rest)
+        k, M = jump_phases(stretch, i - 2)
+        draw_triangle(ax, i, labels=False)
+        draw_path(ax, (0,) * (i - 3) + stretch, GREY)
+        for before, phase in pairwise([0, *k[1:-1]]):
+            ax.plot([before, phase], [phase, phase], color=ORANGE, linewidth=2.6)
+            power = rf"$\rho_{phase}^{{{phase - before}}}$"
+            ax.text(
+                (before + phase) / 2,
+                phase + 0.06,
+                power,
+                color=ORANGE,
+                ha="center",
+                va="bottom",
+                size="large",
+            )
+            for step in range(before, phase) if before else ():
+                ax.plot([before, before], [step, step + 1], color=BLUE, linewidth=2.6)
+                factor = rf"$\dfrac{{\lambda_{step}}}{{\lambda_{step} - \lambda_{phase}}}$"
+                ax.text(before + 0.08, step + 0.55, factor, color=BLUE, va="center", size="small")
+        b, powers = coefficient(k, M, lam), monomial(stretch, rho, i - 2)
+        term = rf"${latex(b)} \times {latex(powers)} = {latex(b * powers)}$".replace(
+            "frac", "dfrac"
+        )
+        ax.text(i / 2, -0.25, term, ha="center", va="top")
+        ax.set_title(f"{M} jumps, sign {'+' if M % 2 else '−'}", fontsize="medium")
+        ax.set(xlim=(-0.1, i + 0.3), ylim=(-0.9, i + 0.5))
     return figure
 
 

@@ -140,6 +140,20 @@ def pdf(session: nox.Session) -> None:
     session.notify("site")
 
 
+@nox.session
+def prove(session: nox.Session) -> None:
+    """Generate the statements, and have Coq check the proofs. The next site shows the result."""
+    prepare(session)
+    session.run("python", "-m", "proofs")
+
+
+@nox.session
+def audit(session: nox.Session) -> None:
+    """Show that a wrong formula, an axiom or an unfinished proof fails `prove`. Needs Coq."""
+    prepare(session, "tests")
+    session.run("pytest", "tests/proofs", *session.posargs)
+
+
 @nox.session(reuse_venv=False)
 def wheel(session: nox.Session) -> None:
     """Install the wheel, and run it and the site's notebooks outside the checkout."""
@@ -173,9 +187,9 @@ def bench(session: nox.Session) -> None:
 
 @nox.session
 def mutate(session: nox.Session) -> None:
-    """Change src/dyckqueue/paper in every small way, and see that the checks go red."""
-    prepare(session)
-    session.run("python", "tests/mutation/mutate.py")
+    """Change the formulas and the model in every small way, and see that each change is caught."""
+    prepare(session, "tests")
+    session.run("python", "tests/mutation/mutate.py", *session.posargs)
 
 
 @nox.session

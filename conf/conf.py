@@ -34,6 +34,7 @@ extensions = [
     "extensions.citations",
     "extensions.equation_index",
     "extensions.equations",
+    "extensions.exercises",
     "extensions.fonts",
     "extensions.gate",
     "extensions.graph",
@@ -78,8 +79,8 @@ html_title = "dyckqueue"
 html_baseurl = site_url()
 html_static_path = ["static"]
 html_favicon = "static/icon.svg"
-html_css_files = ["site.css"]
 html_js_files = [("site.js", {"defer": "defer"})]
+html_css_files = ["site.css", "teaching.css"]
 html_copy_source = False
 html_use_index = html_domain_indices = False
 html_show_sphinx = False
@@ -132,6 +133,7 @@ latex_elements = {
     "releasename": "An executable companion to the paper of Bet, Selen and Zocca: dyckqueue",
     "extraclassoptions": "oneside",
     "fncychap": "",
+    "figure_align": "H",
     "fvset": r"\fvset{fontsize=\fontsize{8}{10}\selectfont}",
     "tableofcontents": r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents",
     "printindex": "",

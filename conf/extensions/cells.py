@@ -12,9 +12,16 @@ VERDICTS = {f"{mark} {verdict}": verdict for verdict, mark in MARKS.items()}
 
 
 def _vet(_app: Sphinx, doctree: nodes.document) -> None:
+    captioned = [
+        image
+        for caption in doctree.findall(nodes.caption)
+        for image in caption.parent.findall(nodes.image)
+    ]
     for image in doctree.findall(nodes.image):
         if not image.get("alt"):
             logging.getLogger(__name__).warning("a figure has no alt text", location=image)
+        if image not in captioned:
+            logging.getLogger(__name__).warning("a figure has no caption", location=image)
     for strong in doctree.findall(nodes.strong):
         if verdict := VERDICTS.get(strong.astext()):
             strong["classes"] += ["verdict", verdict]

@@ -1,4 +1,4 @@
-"""``{exercise}`` and ``{solution}``. A solution is folded, together with the cell that follows it."""
+"""``{exercise}`` and ``{solution}``. A solution is folded, with the cell that follows it."""
 
 from docutils import nodes
 from sphinx.application import Sphinx

@@ -36,6 +36,7 @@ extensions = [
     "extensions.equations",
     "extensions.exercises",
     "extensions.fonts",
+    "extensions.formal",
     "extensions.gate",
     "extensions.graph",
     "extensions.licences",

@@ -6,9 +6,10 @@ from sphinx.util import logging
 
 from dyckqueue.checks.report import MARKS
 
+from .formal import PROVED
 from .markup import PARALLEL
 
-VERDICTS = {f"{mark} {verdict}": verdict for verdict, mark in MARKS.items()}
+VERDICTS = {f"{mark} {verdict}": verdict for verdict, mark in MARKS.items()} | {PROVED: "proved"}
 
 
 def _vet(_app: Sphinx, doctree: nodes.document) -> None:

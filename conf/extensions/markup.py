@@ -44,6 +44,14 @@ def table(header: Sequence[str], widths: Sequence[int], rows: Iterable[Sequence[
     return f"```{{list-table}}\n{options}\n\n{body}\n```"
 
 
+def section(directive: SphinxDirective, label: str, title: str, text: str) -> nodes.section:
+    """Return a section that pages can refer to by ``label``, with the MyST ``text`` in it."""
+    env = directive.env
+    env.domains.standard_domain.note_hyperlink_target(label, env.docname, label, title)
+    content = directive.parse_text_to_nodes(text)
+    return nodes.section("", nodes.title("", title), *content, ids=[label])
+
+
 class fold(nodes.General, nodes.Element):
     """A summary line, and content that opens from it. Paper shows the parts named in "printed"."""
 

@@ -14,7 +14,8 @@ from dyckqueue.algebra.words import joined
 from dyckqueue.checks.report import CheckResult, ClaimResult, mark
 from dyckqueue.claims.catalogue import CLAIMS
 
-from .markup import PARALLEL, ClaimDirective, link, table
+from .formal import NOT_RUN, WITH_PROOFS, is_proved, proved_mark, proved_summary
+from .markup import PARALLEL, ClaimDirective, link, section, table
 from .provenance import commit
 from .verdicts import report, result_of
 
@@ -29,7 +30,8 @@ class Statement(ClaimDirective):
     def run(self) -> list[nodes.Node]:
         claim, result = self.claim, result_of(self.claim.id)
         checks = f"[{_tally(result.checks)}](#status-{claim.id})"
-        (title,) = self.parse_text_to_nodes(f"**{claim.name}** {mark(result.verdict)} {checks}")
+        marks = f"{proved_mark(claim.id)} {mark(result.verdict)} {checks}"
+        (title,) = self.parse_text_to_nodes(f"**{claim.name}** {marks}")
         title["classes"].append("statement-title")
         box = nodes.container("", title, *self.parse_content_to_nodes(), classes=["statement"])
         errata = [f"{link(e)} ({e.topic})" for e in CLAIMS.values() if claim.id in e.affects]
@@ -54,8 +56,16 @@ class Reach(ClaimDirective):
         text = (
             f"**By machine.** This page shows all of [this claim's checks](#status-"
             f"{self.claim.id}). Restatements apart, their [scopes](#scopes) are {scopes}.\n\n"
-            "**In prose only.** No machine has checked these steps:\n\n"
         )
+        if is_proved(self.claim.id):
+            text += (
+                f"**In Coq.** The kernel accepted [the statement](#formal-{self.claim.id}) for "
+                "every $N$, by a proof of its own that starts from the path weights {eq}`2.7`. See "
+                "[what you must still trust](/guides/proofs.md).\n\n"
+            )
+        elif self.claim.id in WITH_PROOFS:
+            text += f"{NOT_RUN}\n\n"
+        text += "**In prose.** No check covers these steps of the argument on this page:\n\n"
         return self.parse_text_to_nodes(text + "".join(f"- {step}\n" for step in self.claim.prose))
 
 
@@ -69,7 +79,7 @@ class Summary(SphinxDirective):
         tally = _tally(holding).replace(", ", " and ")
         return self.parse_text_to_nodes(
             f"{mark(report().verdict)} [{tally} hold{others}](/status.md) in this build: "
-            f"version {__version__}, {commit()}."
+            f"version {__version__}, {commit()}.\n\n{proved_summary()}"
         )
 
 
@@ -87,14 +97,9 @@ class Status(SphinxDirective):
             (mark(c.verdict), _described(c), f"{c.check.scope}\n\n    {c.count}")
             for c in result.checks
         ]
-        text = f"{mark(result.verdict)} {link(claim)}: {claim.topic}.\n\n"
+        text = f"{proved_mark(claim.id)} {mark(result.verdict)} {link(claim)}: {claim.topic}.\n\n"
         text += table(["Verdict", "Check", "Scope"], [14, 69, 17], rows)
-        section = nodes.section("", nodes.title("", claim.name), ids=[label])
-        self.env.domains.standard_domain.note_hyperlink_target(
-            label, self.env.docname, label, claim.name
-        )
-        section += self.parse_text_to_nodes(text)
-        return section
+        return section(self, label, claim.name, text.lstrip())
 
 
 def _described(result: CheckResult) -> str:

@@ -1,8 +1,9 @@
 """Mutation testing. Arguments such as ``paper`` or ``rates.weights`` choose a part.
 
 The checks are the only judges of paper/ and the displays. beyond/ and model/ also vet input, so
-their tests and doctests judge too. Each mutant runs in a forked process against the judges that
-reach its function, quickest first, and no file is changed.
+their tests and doctests judge too, in place of the slow checks of the paper's results. Each mutant
+runs in a forked process against the judges that reach its function, quickest first, and no file is
+changed.
 """
 
 import ast
@@ -24,7 +25,7 @@ import pytest
 from mutants import SOURCE, mutants, targets
 
 from dyckqueue.checks.runner import run
-from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
+from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.claim import DISPLAYS, displays
 
 HERE = Path(__file__).parent
@@ -32,6 +33,7 @@ PAGE = HERE.parents[1] / "docs/guides/checks.md"
 TESTS = [HERE.parent / "model", HERE.parent / "beyond", SOURCE / "model", SOURCE / "beyond"]
 ROWS = {"paper": "`paper/`", "displays": "The displays", "beyond": "`beyond/`", "model": "`model/`"}
 MOST_BYTES = 6 * 2**30
+FORMULAS_ONLY, TESTED = {"paper", "displays"}, {"beyond", "model"}
 SURVIVED = 42
 
 
@@ -58,6 +60,15 @@ def live_functions(chosen):
     ]
 
 
+def checks():
+    """Yield each check as a judge. Each display is one of its own, so that it is reached less."""
+    for claim in CLAIMS.values():
+        areas = FORMULAS_ONLY if claim.page.startswith("results/") else FORMULAS_ONLY | TESTED
+        shown = [displays([formula]) for formula in claim.formulas.values()]
+        for check in [*shown, *(check for check in claim.checks if check.key != DISPLAYS)]:
+            yield check.title, areas, lambda check=check: run(check).verdict == "holds"
+
+
 def judges_of(functions, chosen, judges):
     """Run each judge on the true code. Return, for each function, those that reach it."""
     reached, found = set(), defaultdict(list)
@@ -66,13 +77,13 @@ def judges_of(functions, chosen, judges):
         traced = copy.copy(target.function)
         traced.body = [*ast.parse(f"_reached.add({number})").body, *traced.body]
         install(function, traced)
-    for name, is_check, passes in judges:
+    for name, areas, passes in judges:
         reached.clear()
         start = time.process_time()
         if not passes():
             sys.exit(f"{name} is red even without a mutation")
         for number in reached:
-            if is_check or chosen[number].area in ("beyond", "model"):
+            if chosen[number].area in areas:
                 found[number].append((time.process_time() - start, passes))
     return [sorted(found[number], key=lambda pair: pair[0]) for number in range(len(chosen))]
 
@@ -104,29 +115,32 @@ class Mutation:
 
     def __init__(self, words):
         self.chosen = [t for t in targets() if not words or words & {t.area, t.path.stem, t.name}]
-        self.results, self.failed = [], False
+        self.results, self.names, self.failed = [], {}, False
 
     def pytest_runtest_logreport(self, report):
         self.failed |= report.failed
 
     def passes(self, item):
+        if isinstance(item, pytest.DoctestItem):  # each run clears the names that it can use
+            item.dtest.globs = dict(self.names.setdefault(item, item.dtest.globs))
         item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
         return not self.failed
 
     def pytest_runtestloop(self, session):
-        checks = [c for claim in CLAIMS.values() for c in claim.checks if c.key != DISPLAYS]
-        checks += [displays([formula]) for formula in FORMULAS.values()]
-        judges = [(c.title, True, lambda c=c: run(c).verdict == "holds") for c in checks]
-        judges += [(item.nodeid, False, partial(self.passes, item)) for item in session.items]
+        tests = [(item.nodeid, TESTED, partial(self.passes, item)) for item in session.items]
         functions, names = live_functions(self.chosen), []
-        reaching = judges_of(functions, self.chosen, judges)
+        reaching = judges_of(functions, self.chosen, [*checks(), *tests])
         for target, function, its_judges in zip(self.chosen, functions, reaching, strict=True):
             for line, tree in mutants(target):
                 names.append((target.area, f"{target.name}: {line}"))
                 WORK.append((function, tree, its_judges))
+        # Unchanged code must survive the same treatment, or a red mutant would mean nothing.
+        WORK.append((functions[0], self.chosen[0].function, [(60, test) for _, _, test in tests]))
+        if not survives(-1):
+            sys.exit("the tests go red when they are run a second time")
         gc.freeze()  # or a collection in each child would copy the parent's memory
         with multiprocessing.get_context("fork").Pool() as pool:
-            self.results = list(zip(names, pool.imap(survives, range(len(WORK))), strict=True))
+            self.results = list(zip(names, pool.imap(survives, range(len(names))), strict=True))
         return True
 
 

@@ -9,10 +9,7 @@ from proofs.pipeline import SOURCES, prove
 from proofs.source import imports
 
 
-def pytest_ignore_collect(config):
-    """These tests need Coq, so they run only if this folder or a file in it is named."""
-    here = Path(__file__).resolve().parent
-    return None if any(Path(arg).resolve().is_relative_to(here) for arg in config.args) else True
+
 
 
 @pytest.fixture(scope="session")

@@ -13,6 +13,7 @@ from sphinx.util.osutil import relative_uri
 from dyckqueue.checks.report import MARKS
 from dyckqueue.claims.catalogue import CLAIMS
 
+from .formal import PROVED, is_proved
 from .markup import PARALLEL, link
 from .verdicts import result_of
 
@@ -56,15 +57,16 @@ class Graph(SphinxDirective):
 
     def _box(self, key: str, x: float, y: float) -> str:
         claim, verdict = RESULTS[key], result_of(key).verdict
-        lines = [*map(html.escape, textwrap.wrap(claim.name, 17)), f"{MARKS[verdict]} {verdict}"]
+        status = PROVED if is_proved(key) else f"{MARKS[verdict]} {verdict}"
+        lines = [*map(html.escape, textwrap.wrap(claim.name, 17)), status]
         text = "".join(
             f'<text x="{x}" y="{y + 5 + 15.5 * (k - (len(lines) - 1) / 2):g}">{line}</text>'
             for k, line in enumerate(lines)
         )
-        beyond = " beyond" * claim.page.startswith("beyond/")
+        kinds = " beyond" * claim.page.startswith("beyond/") + " proved" * is_proved(key)
         page = relative_uri(self.env.docname, claim.page)
         return (
-            f'<a class="{verdict}{beyond}" href="{page}.html">'
+            f'<a class="{verdict}{kinds}" href="{page}.html">'
             f'<rect x="{x - BOX_WIDTH / 2:g}" y="{y - BOX_HEIGHT / 2:g}" width="{BOX_WIDTH}" '
             f'height="{BOX_HEIGHT}" rx="5"/>{text}</a>'
         )

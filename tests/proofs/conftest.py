@@ -9,9 +9,6 @@ from proofs.pipeline import SOURCES, prove
 from proofs.source import imports
 
 
-
-
-
 @pytest.fixture(scope="session")
 def proved(tmp_path_factory):
     """The folder of one whole run."""

@@ -4,7 +4,6 @@ import json
 from functools import cache
 from pathlib import Path
 
-from dyckqueue.checks.catalogue import CLAIMS
 from sphinx.application import Sphinx
 
 from dyckqueue.checks.report import ClaimResult, Report

@@ -1,6 +1,5 @@
 import inspect
 import shutil
-from pathlib import Path
 
 import pytest
 

@@ -175,6 +175,24 @@ def pipeline(session: nox.Session) -> None:
 
 
 @nox.session
+def publish(session: nox.Session) -> None:
+    """Add the built site to a folder of published builds. After --, name the folder."""
+    if len(session.posargs) != 1 or not session.posargs[0].strip():
+        session.error("give one folder: python noxfile.py -s publish -- FOLDER")
+    session.install("-c", str(PINS), "filelock")
+    folder = Path(session.invoked_from, os.path.expanduser(session.posargs[0]))
+    session.run("python", "conf/publish.py", str(folder))
+
+
+@nox.session
+def publishing(session: nox.Session) -> None:
+    """Test frozen addresses, and follow a citation in a new environment."""
+    require_site(session)
+    prepare(session, "tests", "site", "browser")
+    session.run("pytest", "tests/publish", *session.posargs)
+
+
+@nox.session
 def bench(session: nox.Session) -> None:
     """Measure the speed of the library and of the build. After --, name one of them."""
     prepare(session)

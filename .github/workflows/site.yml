@@ -16,19 +16,22 @@ concurrency:
 jobs:
   build:
     runs-on: ubuntu-latest
-    timeout-minutes: 90
+    container: debian:bookworm # for the versions of Coq and MathComp that the proofs use
+    timeout-minutes: 120
     permissions:
       contents: read
       pages: read
     outputs:
       pages: ${{ steps.pages.outcome }}
     steps:
+      - name: Install Python, and git, without which the checkout would have no history
+        run: |
+          apt-get update -q
+          apt-get install -q -y --no-install-recommends ca-certificates git python3-venv python-is-python3
+          git config --system --add safe.directory '*'
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v6
-        with:
-          python-version: "3.11"
       - name: Look up the site's address. Without Pages, the run tests and does not deploy
         id: pages
         if: github.event_name == 'push'
@@ -39,16 +42,19 @@ jobs:
           DYCKQUEUE_SITE_URL: ${{ steps.pages.outputs.base_url }}
           DYCKQUEUE_REPOSITORY_URL: ${{ github.server_url }}/${{ github.repository }}
       - if: steps.pages.outcome == 'success'
-        uses: actions/upload-pages-artifact@v5
+        uses: actions/upload-artifact@v6
         with:
+          name: site
           path: build/html
+          if-no-files-found: error
+          overwrite: true
 
   deploy:
     if: needs.build.outputs.pages == 'success'
     needs: build
     runs-on: ubuntu-latest
     permissions:
-      contents: read
+      contents: write # to push the branch that keeps the published builds
       pages: write
       id-token: write
     environment:
@@ -63,6 +69,23 @@ jobs:
           if [ "${newest%%[[:space:]]*}" = "$GITHUB_SHA" ]; then
             echo deploy=true >> "$GITHUB_OUTPUT"
           fi
+      - uses: actions/setup-python@v6
+        if: steps.newest.outputs.deploy
+        with:
+          python-version: "3.11"
+      - uses: actions/download-artifact@v7
+        if: steps.newest.outputs.deploy
+        with:
+          name: site
+          path: build/html
+      - name: Add the site to the earlier builds, and keep them all on the branch "published"
+        id: keep
+        if: steps.newest.outputs.deploy
+        run: bash conf/publishing/branch.sh "$RUNNER_TEMP/published"
+      - uses: actions/upload-pages-artifact@v5
+        if: steps.newest.outputs.deploy
+        with:
+          path: ${{ runner.temp }}/published
       - id: deployment
         if: steps.newest.outputs.deploy
         uses: actions/deploy-pages@v5

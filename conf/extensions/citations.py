@@ -1,7 +1,8 @@
 """``{citation} lemma-3-1``: what a claim uses and is used by, and how to cite and reproduce it."""
 
+import posixpath
 import re
-from pathlib import Path
+import sys
 
 from docutils import nodes
 from sphinx import addnodes
@@ -10,11 +11,15 @@ from sphinx.application import Sphinx
 from dyckqueue import __version__
 from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.claim import Claim
+from dyckqueue.claims.equations import EQUATIONS, Equation
+from publishing.build import FROZEN
 
-from .markup import PARALLEL, ClaimDirective, folded, link
+from .installing import install_command, where_to_install
+from .markup import PARALLEL, ClaimDirective, folded, link, table
+from .paper_numbers import JOURNAL, PREPRINT, cite, equation_cites, in_journal, paper_bibtex
 from .provenance import commit, repository_url, site_url
 
-PAPER = "bet2022weighted"
+TITLE = "dyckqueue: an executable companion to {Weighted Dyck paths for nonstationary queues}"
 
 
 class Citation(ClaimDirective):
@@ -26,54 +31,105 @@ class Citation(ClaimDirective):
             "Used by": [other for other in CLAIMS.values() if claim.id in other.uses],
         }
         related = [f"**{k}:** {', '.join(map(link, v))}." for k, v in relations.items() if v]
-        path = f"{claim.page}.html" + f"#{claim.id}" * bool(claim.affects)
-        permalink = f"<{site_url()}/{path}>" if site_url() else f"{{ref}}`{path} <{claim.id}>`"
-        origin = "The site's subject" if claim.page.startswith("beyond/") else "The paper"
-        text = f"""
-**Cite {claim.name if claim.name[-1].isdigit() else "this page"}.** Permanent link: {permalink}.
-Checked in version {__version__}, {commit()}.
-{origin}: G. Bet, J. Selen and A. Zocca, *Stochastic Models* 38(2), 2022 {{cite}}`{PAPER}`.
-
-To reproduce the verdict{"" if repository_url() else ", in a clone of the repository"}:
-
-```text
-{command(claim)}
-```
-"""
-        cite = rf"\cite[{re.sub(r' (?=[0-9])', '~', claim.name)}]{{dyckqueue}}"
-        entries = self.parse_text_to_nodes(
-            f"```latex\n{cite}\n```\n\n```bibtex\n{self._bibtex()}\n```"
-        )
-        box = nodes.container("", *self.parse_text_to_nodes(text), classes=["citation-box"])
-        if claim.affects:  # six of them share one page
-            entries = folded("LaTeX and BibTeX", entries)
-        else:
-            entries = [entries[0], *folded("BibTeX for this site and for the paper", entries[1:])]
-        box += addnodes.only("", *entries, expr="html")
+        ours = f"```latex\n{cite(claim.name, 'dyckqueue')}\n```\n```bibtex\n{self._bibtex()}\n```"
+        folds = [
+            *folded("LaTeX and BibTeX for this page", self.parse_text_to_nodes(ours)),
+            *folded(
+                "Cite the paper itself: its numbers in each version, and BibTeX", self._paper(claim)
+            ),
+        ]
+        box = nodes.container("", self._heading(claim), classes=["citation-box"])
+        box += folded("Reproduce the verdict with one command", self._command(claim))
+        box += addnodes.only("", *folds, expr="html")
         return [*self.parse_text_to_nodes(" ".join(related)), box]
 
+    def _heading(self, claim: Claim) -> nodes.paragraph:
+        anchor = claim.id * bool(claim.affects)  # the errata share one page
+        origin = "The site's subject" if claim.page.startswith("beyond/") else "The paper"
+        rest = (
+            f"Checked in version {__version__}, {commit()}. {origin}: G. Bet, J. Selen and "
+            f"A. Zocca, *Stochastic Models* 38(2), 2022 {{cite}}`{JOURNAL}`."
+        )
+        # Publishing turns these two into "Permanent link" and the frozen address.
+        label = nodes.inline("", "Link", classes=["permalink-label"])
+        on_screen = label, nodes.Text(": "), permalink(claim.page, anchor), nodes.Text(". ")
+        return nodes.paragraph(
+            "",
+            "",
+            nodes.strong("", f"Cite {claim.name if claim.name[-1].isdigit() else 'this page'}."),
+            nodes.Text(" "),
+            addnodes.only("", *on_screen, expr="html"),
+            addnodes.only("", *self.parse_inline(_on_paper(claim.page, anchor))[0], expr="latex"),
+            *self.parse_inline(rest)[0],
+        )
+
+    def _command(self, claim: Claim) -> list[nodes.Node]:
+        return self.parse_text_to_nodes(
+            f"To reproduce the verdict with the pinned versions, run this in {where_to_install()}, "
+            f"in a new virtual environment of Python {sys.version_info[0]}.{sys.version_info[1]}:"
+            f"\n\n```text\n{install_command()} && dyckqueue check {claim.id}\n```"
+        )
+
+    def _paper(self, claim: Claim) -> list[nodes.Node]:
+        about = [CLAIMS[other] for other in claim.affects] or [claim]
+        results = [other for other in about if other.name[-1].isdigit()]
+        equations = self._equations(claim)
+        rows = [
+            (result.name, result.name, result.topic[0].upper() + result.topic[1:])
+            for result in results
+        ]
+        rows += [(f"({e.number})", in_journal(e.number), e.topic) for e in equations]
+        cites = [cite(result.name, key) for result in results for key in (PREPRINT, JOURNAL)]
+        cites += equation_cites(equations[0].number) if equations else []
+        blocks = [
+            table(["Preprint", "Journal", "Subject"], [25, 25, 50], rows) if rows else "",
+            "\n".join(["```latex", *cites, "```"]) if cites else "",
+            f"```bibtex\n{paper_bibtex()}\n```",
+        ]
+        return self.parse_text_to_nodes("\n\n".join(blocks))
+
+    def _equations(self, claim: Claim) -> list[Equation]:
+        """Return the paper's equations that the page shows, or that an erratum is about."""
+        if claim.affects:
+            found = [number for check in claim.checks for number in check.equations]
+        else:
+            text = self.env.doc2path(claim.page).read_text(encoding="utf-8")
+            found = re.findall(r"\{equation\} +(\d+\.\d+)", text)
+        return [equation for equation in EQUATIONS if equation.number in found]
+
     def _bibtex(self) -> str:
+        address = f"{site_url()}/" if site_url() else repository_url()
         fields = {
             "author": f"{{{self.config.author}}}",
-            "title": "dyckqueue: an executable companion to {Weighted Dyck paths for "
-            "nonstationary queues}",
+            "title": TITLE,
             "year": commit().year,
+            # The classic styles do not print "url", and the others would print both.
+            "howpublished": rf"\url{{{address}}}" if address else "Software",
             "note": f"Version {__version__}, {commit()}",
-            "url": site_url() and f"{site_url()}/",
         }
-        ours = "".join(f"  {key} = {{{value}}},\n" for key, value in fields.items() if value)
-        references = Path(self.config.bibtex_bibfiles[0]).read_text(encoding="utf-8")
-        paper = re.search(rf"@article{{{PAPER},.*?\n}}", references, re.DOTALL)[0]
-        return f"@misc{{dyckqueue,\n{ours}}}\n\n{paper}"
+        lines = "".join(f"  {key} = {{{value}}},\n" for key, value in fields.items())
+        return f"@misc{{dyckqueue,\n{lines}}}"
 
 
-def command(claim: Claim) -> str:
-    revision = commit().id
-    if repository_url():
-        install = f"pip install git+{repository_url()}{f'@{revision}' * bool(revision)}"
-    else:
-        install = f"git checkout {revision[:12]} && " * bool(revision) + "pip install ."
-    return f"{install} && dyckqueue check {claim.id}"
+def permalink(page: str, anchor: str = "") -> nodes.reference:
+    """Return a link, to stand on ``page``, that publishing points at the page's frozen copy."""
+    path = _path(page, anchor)
+    target = f"{site_url()}/{path}" if site_url() else posixpath.basename(path)
+    return nodes.reference("", target if site_url() else path, refuri=target, classes=["permalink"])
+
+
+def _on_paper(page: str, anchor: str) -> str:
+    """Publishing cannot change the PDF, so it gives the frozen address ahead of time."""
+    path = _path(page, anchor)
+    if not site_url():
+        return f"On the site: `{path}`. "
+    frozen = f"<{site_url()}/{FROZEN}/{commit().id[:12]}/{path}>"
+    once_published = f"Permanent link, once this commit is published: {frozen}. "
+    return once_published * bool(commit().id) + f"Latest version: <{site_url()}/{path}>. "
+
+
+def _path(page: str, anchor: str) -> str:
+    return f"{page}.html" + f"#{anchor}" * bool(anchor)
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -16,7 +16,7 @@ STAND_IN = "c0a1b2c3d4e5f6071829" * 2
 
 
 class Commit(NamedTuple):
-    """A commit. Outside a git checkout, ``id`` is empty and ``year`` is 0."""
+    """A commit. Outside a git checkout, ``id`` is empty and ``year`` is that of the build."""
 
     id: str
     year: int
@@ -28,19 +28,26 @@ class Commit(NamedTuple):
         return f"commit {self.id[:12]}" + " with uncommitted changes" * self.changed
 
 
-@cache
-def checked_out() -> Commit:
+def checked_out_now() -> Commit:
     def git(*arguments: str) -> str:
         return subprocess.check_output(["git", *arguments], cwd=ROOT, text=True).strip()
 
     try:
         if (ROOT / ".git").exists():
             name, seconds = git("log", "-1", "--format=%H %ct", "--no-show-signature").split()
-            year = time.gmtime(int(seconds)).tm_year
-            return Commit(name, year, bool(git("status", "--porcelain")))
+            # A setting can hide new files from the status, and a page is built even if ignored.
+            changes = git("status", "--porcelain", "--untracked-files=normal")
+            changes += git("ls-files", "--others", "--", ":(glob)docs/**/[!.#]*.md")
+            return Commit(name, time.gmtime(int(seconds)).tm_year, bool(changes))
     except (OSError, subprocess.CalledProcessError):
         pass
-    return Commit("", 0, False)
+    return Commit("", time.gmtime().tm_year, False)
+
+
+@cache
+def checked_out() -> Commit:
+    """Return the commit as it was when this build began."""
+    return checked_out_now()
 
 
 def commit() -> Commit:

@@ -1,0 +1,1 @@
+"""The folder of published builds. docs/publishing.md describes its format."""

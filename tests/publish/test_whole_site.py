@@ -1,0 +1,86 @@
+"""The real site, from build/html, published twice."""
+
+import functools
+import threading
+from http.server import ThreadingHTTPServer
+from pathlib import Path
+
+import pytest
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
+
+from publishing.build import Build
+from publishing.folder import publish
+from tests.browser.conftest import QuietHandler, browser, visit  # noqa: F401
+
+SITE = Path(__file__).parents[2] / "build/html"
+FIRST, SECOND = "a" * 40, "b" * 40
+GIGABYTE = 1e9
+
+
+@pytest.fixture(scope="module")
+def published(tmp_path_factory, contents):
+    """Return the folder, and its size after each build.
+
+    All is new in the second, but for the fonts and the runtime's large files that are not ours.
+    """
+
+    def changed(name, content):
+        large = name.startswith("_static/") and len(content) > 1e5 and "dyckqueue" not in name
+        return content if large else content + b"\n"
+
+    folder, files, sizes = tmp_path_factory.mktemp("published"), contents(SITE), []
+    runtime = {
+        str(Path(n).parent) for n in files if "/live/" in n and changed(n, files[n]) == files[n]
+    }
+    later = {
+        name: content if str(Path(name).parent) in runtime else changed(name, content)
+        for name, content in files.items()
+    }
+    for build in (Build(FIRST, "", files), Build(SECOND, "", later)):
+        publish(build, folder, lambda _latest: False)
+        sizes.append(sum(map(len, contents(folder).values())))
+    return folder, sizes
+
+
+@pytest.fixture(scope="module")
+def address(published):
+    """Serve the folder below a prefix, as GitHub Pages does."""
+    handler = functools.partial(QuietHandler, directory=published[0].parent)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/{published[0].name}/"
+        server.shutdown()
+
+
+def test_a_hundred_builds_fit_in_a_gigabyte(published):
+    first, second = published[1]
+    print(f"The first build takes {first / 1e6:.1f} MB, and the next {(second - first) / 1e6:.1f}.")
+    assert first + 99 * (second - first) < GIGABYTE
+
+
+def test_no_link_of_a_frozen_page_is_dead(published, dead_links):
+    assert dead_links(published[0] / "v" / FIRST[:12]) == []
+
+
+def test_a_frozen_page_loads_whole_and_leads_to_the_latest(visit, address):  # noqa: F811
+    page = visit(f"v/{FIRST[:12]}/results/theorem-2-1.html", width=390)
+    assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)")[0]
+    page.get_by_role("link", name="Read the latest version").click()
+    expect(page).to_have_url(f"{address}results/theorem-2-1.html")
+
+
+@pytest.mark.parametrize(
+    ("page", "row", "cite"),
+    [
+        ("results/lemma-3-1", ["(3.6)", "(18)"], r"\cite[Lemma~3.1]{bet2020weighted}"),
+        ("results/theorem-2-1", ["Theorem 2.1"] * 2, r"\cite[Eq.~(12)]{bet2022weighted}"),
+        ("results/proposition-3-3", ["(3.26)", "(10) and (37)"], "@misc{bet2020weighted,"),
+        ("errata", ["(3.25)", "(9)"], r"\cite[Proposition~3.3]{bet2022weighted}"),
+    ],
+)
+def test_the_box_gives_the_numbers_of_both_versions(page, row, cite):
+    html = (SITE / f"{page}.html").read_bytes()
+    box = BeautifulSoup(html, "html.parser").select_one(".citation-box")
+    assert row in [[cell.text for cell in line.select("td")[:2]] for line in box.select("tr")]
+    assert cite in box.text

@@ -16,7 +16,9 @@ concurrency:
 jobs:
   build:
     runs-on: ubuntu-latest
-    container: debian:bookworm # for the versions of Coq and MathComp that the proofs use
+    container:
+      image: debian:bookworm # for the versions of Coq and MathComp that the proofs use
+      options: --init
     timeout-minutes: 120
     permissions:
       contents: read
@@ -37,7 +39,14 @@ jobs:
         if: github.event_name == 'push'
         continue-on-error: true
         uses: actions/configure-pages@v6
-      - run: bash .ci/run
+      - name: Install Coq, TeX, npm and the browsers
+        run: bash .ci/system-packages
+      - name: Check the proofs
+        run: python noxfile.py -s prove
+      - name: Run all tests
+        run: HOME=/root bash .ci/run # Firefox refuses a home that belongs to another user
+      - name: Build the site as it is published
+        run: python noxfile.py -s full
         env:
           DYCKQUEUE_SITE_URL: ${{ steps.pages.outputs.base_url }}
           DYCKQUEUE_REPOSITORY_URL: ${{ github.server_url }}/${{ github.repository }}
@@ -47,6 +56,7 @@ jobs:
           name: site
           path: build/html
           if-no-files-found: error
+          include-hidden-files: true
           overwrite: true
 
   deploy:

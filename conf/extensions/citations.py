@@ -1,6 +1,5 @@
 """``{citation} lemma-3-1``: what a claim uses and is used by, and how to cite and reproduce it."""
 
-import posixpath
 import re
 import sys
 
@@ -12,11 +11,11 @@ from dyckqueue import __version__
 from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.claim import Claim
 from dyckqueue.claims.equations import EQUATIONS, Equation
-from publishing.build import FROZEN
 
 from .installing import install_command, where_to_install
 from .markup import PARALLEL, ClaimDirective, folded, link, table
-from .paper_numbers import JOURNAL, PREPRINT, cite, equation_cites, in_journal, paper_bibtex
+from .paper_numbers import JOURNAL, cite, cites, equation_cites, in_journal, paper_bibtex
+from .permalinks import label, on_paper, permalink
 from .provenance import commit, repository_url, site_url
 
 TITLE = "dyckqueue: an executable companion to {Weighted Dyck paths for nonstationary queues}"
@@ -44,22 +43,20 @@ class Citation(ClaimDirective):
         return [*self.parse_text_to_nodes(" ".join(related)), box]
 
     def _heading(self, claim: Claim) -> nodes.paragraph:
-        anchor = claim.id * bool(claim.affects)  # the errata share one page
+        anchor = claim.id if claim.affects else ""  # the errata share one page
         origin = "The site's subject" if claim.page.startswith("beyond/") else "The paper"
         rest = (
             f"Checked in version {__version__}, {commit()}. {origin}: G. Bet, J. Selen and "
             f"A. Zocca, *Stochastic Models* 38(2), 2022 {{cite}}`{JOURNAL}`."
         )
-        # Publishing turns these two into "Permanent link" and the frozen address.
-        label = nodes.inline("", "Link", classes=["permalink-label"])
-        on_screen = label, nodes.Text(": "), permalink(claim.page, anchor), nodes.Text(". ")
+        on_screen = label(), nodes.Text(": "), permalink(claim.page, anchor), nodes.Text(". ")
         return nodes.paragraph(
             "",
             "",
             nodes.strong("", f"Cite {claim.name if claim.name[-1].isdigit() else 'this page'}."),
             nodes.Text(" "),
             addnodes.only("", *on_screen, expr="html"),
-            addnodes.only("", *self.parse_inline(_on_paper(claim.page, anchor))[0], expr="latex"),
+            addnodes.only("", *self.parse_inline(on_paper(claim.page, anchor))[0], expr="latex"),
             *self.parse_inline(rest)[0],
         )
 
@@ -79,11 +76,11 @@ class Citation(ClaimDirective):
             for result in results
         ]
         rows += [(f"({e.number})", in_journal(e.number), e.topic) for e in equations]
-        cites = [cite(result.name, key) for result in results for key in (PREPRINT, JOURNAL)]
-        cites += equation_cites(equations[0].number) if equations else []
+        lines = [line for result in results for line in cites(result.name, result.name)]
+        lines += equation_cites(equations[0].number) if equations else []
         blocks = [
             table(["Preprint", "Journal", "Subject"], [25, 25, 50], rows) if rows else "",
-            "\n".join(["```latex", *cites, "```"]) if cites else "",
+            "\n".join(["```latex", *lines, "```"]) if lines else "",
             f"```bibtex\n{paper_bibtex()}\n```",
         ]
         return self.parse_text_to_nodes("\n\n".join(blocks))
@@ -109,27 +106,6 @@ class Citation(ClaimDirective):
         }
         lines = "".join(f"  {key} = {{{value}}},\n" for key, value in fields.items())
         return f"@misc{{dyckqueue,\n{lines}}}"
-
-
-def permalink(page: str, anchor: str = "") -> nodes.reference:
-    """Return a link, to stand on ``page``, that publishing points at the page's frozen copy."""
-    path = _path(page, anchor)
-    target = f"{site_url()}/{path}" if site_url() else posixpath.basename(path)
-    return nodes.reference("", target if site_url() else path, refuri=target, classes=["permalink"])
-
-
-def _on_paper(page: str, anchor: str) -> str:
-    """Publishing cannot change the PDF, so it gives the frozen address ahead of time."""
-    path = _path(page, anchor)
-    if not site_url():
-        return f"On the site: `{path}`. "
-    frozen = f"<{site_url()}/{FROZEN}/{commit().id[:12]}/{path}>"
-    once_published = f"Permanent link, once this commit is published: {frozen}. "
-    return once_published * bool(commit().id) + f"Latest version: <{site_url()}/{path}>. "
-
-
-def _path(page: str, anchor: str) -> str:
-    return f"{page}.html" + f"#{anchor}" * bool(anchor)
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -13,18 +13,12 @@ from sphinx.util.nodes import make_refnode
 from dyckqueue.checks.report import MARKS, CheckResult
 from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.claim import Claim
-from dyckqueue.claims.equations import EQUATIONS
 
 from .equation_places import anchor_of, passages, places
 from .markup import PARALLEL, fold, folded
-from .provenance import site_url
+from .paper_numbers import IN_JOURNAL, equation_cites, in_journal
+from .permalinks import permalink
 from .verdicts import report
-
-JOURNAL = {equation.number: equation.journal for equation in EQUATIONS}
-
-
-def journal_numbers(number: str) -> str:
-    return " and ".join(f"({printed})" for printed in JOURNAL[number].split(", "))
 
 
 @cache
@@ -48,15 +42,13 @@ class Box:
         self.places = places(app.env)
 
     def content(self) -> nodes.definition_list:
-        path = f"{self.page}.html#{anchor_of(self.number)}"
-        address = f"{site_url()}/{path}" if site_url() else path
         tex = self.places[self.number].tex
         rows = {
             "Symbols": self._symbols(),
-            "Journal": [_line(self._journal())],
+            "Journal": self._journal(),
             "Checks": self._checks() or [_line("None is needed: it asserts nothing new.")],
             "Used by": self._uses() or [_line("Nothing else on this site.")],
-            "Link": [_line(self._link(self.page, anchor_of(self.number), address))],
+            "Link": [_line(permalink(self.page, anchor_of(self.number)))],
             "TeX": [nodes.literal_block(tex, tex, language="text")],
         }
         items = (
@@ -74,10 +66,14 @@ class Box:
             )
         return lines
 
-    def _journal(self) -> str:
-        if self.number not in JOURNAL:
-            return "Not in the paper: this equation is the site's own."
-        return f"{journal_numbers(self.number)}. The preprint has it as ({self.number})."
+    def _journal(self) -> list[nodes.Element]:
+        if self.number not in IN_JOURNAL:
+            return [_line("Not in the paper: this equation is the site's own.")]
+        cites = "\n".join(equation_cites(self.number))
+        return [
+            _line(f"{in_journal(self.number)}. The preprint has it as ({self.number})."),
+            nodes.literal_block(cites, cites, language="text"),
+        ]
 
     def _checks(self) -> list[nodes.paragraph]:
         return [

@@ -10,9 +10,10 @@ from dyckqueue.checks.report import ClaimResult, mark
 from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
 from dyckqueue.claims.equations import EQUATIONS, Equation, gaps
 
-from .equation_box import JOURNAL, checks_of, journal_numbers
+from .equation_box import checks_of
 from .equations import searchable
 from .markup import PARALLEL, link
+from .paper_numbers import IN_JOURNAL, in_journal
 
 
 class EquationIndex(SphinxDirective):
@@ -28,7 +29,7 @@ class EquationIndex(SphinxDirective):
                 number: link(claim)
                 for claim in CLAIMS.values()
                 for number in claim.formulas
-                if FORMULAS[number].is_numbered and number not in JOURNAL
+                if FORMULAS[number].is_numbered and number not in IN_JOURNAL
             }
         else:
             entries = {
@@ -48,7 +49,7 @@ class JournalOnly(SphinxDirective):
     """A sentence on the journal's numbers that the preprint lacks. A search for one leads here."""
 
     def run(self) -> list[nodes.Node]:
-        matched = {int(n) for numbers in JOURNAL.values() for n in numbers.split(", ")}
+        matched = {int(n) for numbers in IN_JOURNAL.values() for n in numbers}
         others = [str(n) for n in range(1, max(matched)) if n not in matched]
         listed = joined([f"({number})" for number in others])
         text = f"The journal's {listed} match no numbered equation of the preprint."
@@ -58,7 +59,7 @@ class JournalOnly(SphinxDirective):
 
 def _about(equation: Equation) -> str:
     kind = f" *({equation.kind})*" * (equation.kind != "assertion")
-    parts = [f"**{equation.topic}**{kind}", f"journal {journal_numbers(equation.number)}"]
+    parts = [f"**{equation.topic}**{kind}", f"journal {in_journal(equation.number)}"]
     if name := equation.function:
         parts.append(f"[`{name.split('.')[-1]}`](#dyckqueue.{name})")
     return " · ".join(parts)

@@ -25,9 +25,10 @@ from dyckqueue.claims.equations import EQUATIONS
 from dyckqueue.claims.formula import Formula
 from dyckqueue.typeset import equation_tex, membership_tex, tex
 
-from .equation_box import JOURNAL, box
+from .equation_box import box
 from .equation_places import anchor_of, label_of, places
 from .markup import PARALLEL, shown
+from .paper_numbers import IN_JOURNAL
 from .sources import folded_source
 
 FUNCTIONS = {equation.number: equation.function for equation in EQUATIONS}
@@ -75,9 +76,9 @@ class Equation(SphinxDirective):
         equations[label] = (self.env.docname, key)
         whole["ids"], block["number"] = [anchor_of(key)], key
         whole += box(key)
-        journal = JOURNAL.get(key, "").split(", ")
+        journal = IN_JOURNAL.get(key, [])
         below = folded_source(FUNCTIONS[key]) if self.content and FUNCTIONS.get(key) else []
-        return [searchable([key, *filter(None, journal)], anchor_of(key)), whole, *below]
+        return [searchable([key, *journal], anchor_of(key)), whole, *below]
 
     def _range(self, formula: Formula) -> list[nodes.Node]:
         pieces = [range_in_words(formula.given, tex=tex)]

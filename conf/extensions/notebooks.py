@@ -15,6 +15,7 @@ from bs4 import BeautifulSoup, Tag
 from markdownify import MarkdownConverter
 from sphinx.application import Sphinx
 
+from .installing import install_cell
 from .markup import PARALLEL
 from .provenance import site_url
 
@@ -54,7 +55,7 @@ def notebook(body: str, executed: nbformat.NotebookNode, page_url: str) -> nbfor
     )
     code = [cell for cell in executed.cells if cell.cell_type == "code"]
 
-    cells = []
+    cells = [install_cell()]
     for text, cell in zip(prose, [*code, None], strict=True):
         if text.strip():
             cells.append(nbformat.v4.new_markdown_cell(text.strip()))

@@ -10,19 +10,20 @@ IN_JOURNAL = {equation.number: equation.journal.split(", ") for equation in EQUA
 REFERENCES = Path(__file__).parents[1] / "references.bib"
 
 
-def in_both_versions(number: str) -> str:
-    """Return words such as "(3.6) in the preprint, (18) in the journal"."""
-    return f"({number}) in the preprint, {in_journal(number)} in the journal"
-
-
 def in_journal(number: str) -> str:
+    """Return the journal's number for one of the preprint, as "(18)" or "(10) and (37)"."""
     return " and ".join(f"({other})" for other in IN_JOURNAL[number])
 
 
-def equation_cites(number: str) -> tuple[str, str]:
-    """Return the LaTeX that cites an equation of the paper: in the preprint, and in the journal."""
+def equation_cites(number: str) -> list[str]:
+    """Return the LaTeX that cites an equation of the paper, a line for each version."""
     word = "Eqs." if len(IN_JOURNAL[number]) > 1 else "Eq."
-    return cite(f"Eq. ({number})", PREPRINT), cite(f"{word} {in_journal(number)}", JOURNAL)
+    return cites(f"Eq. ({number})", f"{word} {in_journal(number)}")
+
+
+def cites(in_preprint: str, in_journal: str) -> list[str]:
+    """Return the LaTeX that cites a part of the paper, a line for each version."""
+    return [f"{cite(in_preprint, PREPRINT)} % preprint", f"{cite(in_journal, JOURNAL)} % journal"]
 
 
 def cite(part: str, key: str) -> str:

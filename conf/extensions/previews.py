@@ -15,9 +15,9 @@ from sphinx.application import Sphinx
 from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.equations import EQUATIONS
 
-from .equation_box import journal_numbers
 from .equation_places import anchor_of, places
 from .markup import PARALLEL
+from .paper_numbers import in_journal
 
 TOPICS = {equation.number: equation.topic for equation in EQUATIONS}
 
@@ -36,7 +36,7 @@ def _division(page: str, start: int) -> str:
 def _title(number: str) -> str:
     if number not in TOPICS:
         return f"Equation ({number}), beyond the paper"
-    return f"Equation ({number}), in the journal {journal_numbers(number)}: {TOPICS[number]}"
+    return f"Equation ({number}), in the journal {in_journal(number)}: {TOPICS[number]}"
 
 
 def _write(app: Sphinx, error: Exception | None) -> None:

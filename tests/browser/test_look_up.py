@@ -47,6 +47,8 @@ def test_a_number_opens_the_equations_box(visit):
     }
     expect(rows["Symbols"]).to_contain_text("the arrival rate after")
     expect(rows["Journal"]).to_contain_text("(27)")
+    expect(rows["Journal"]).to_contain_text(r"\cite[Eq.~(27)]{bet2022weighted}")
+    expect(rows["Journal"]).to_contain_text(r"\cite[Eq.~(3.15)]{bet2020weighted}")
     expect(rows["Checks"]).to_contain_text("✓ holds The recursion agrees with the jump chain")
     expect(rows["Used by"]).to_contain_text("Proposition 3.3")
     expect(rows["TeX"]).to_contain_text(r"s_{n} = \rho_{n}^{n}")

@@ -107,7 +107,8 @@ def test_a_template_and_an_address_reach_every_page_and_run_no_cell(miniature):
 
 
 def code_cells(notebook):
-    return [cell for cell in json.loads(notebook)["cells"] if cell["cell_type"] == "code"]
+    _names_the_commit, *cells = json.loads(notebook)["cells"]
+    return [cell for cell in cells if cell["cell_type"] == "code"]
 
 
 def test_the_whole_site(whole):

@@ -9,10 +9,10 @@ import sys
 import time
 import venv
 from pathlib import Path
+from urllib.parse import urljoin
 
 import pytest
 from bs4 import BeautifulSoup
-
 from tests.pipeline.conftest import Project
 
 SITE, REPOSITORY = "https://example.org/my_site", "https://example.org/my_site/code.git"
@@ -101,6 +101,7 @@ def reader(moved_on, tmp_path_factory):
     settings = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"} | {
         "PATH": f"{home / 'environment/bin'}{os.pathsep}{os.environ['PATH']}",
         "PIP_NO_COMPILE": "0",  # pip reads this as --no-compile, which halves the time
+        "GIT_ALLOW_PROTOCOL": "file",
         "GIT_CONFIG_COUNT": "1",
         "GIT_CONFIG_KEY_0": f"url.{moved_on.as_uri()}.insteadOf",
         "GIT_CONFIG_VALUE_0": REPOSITORY,
@@ -114,16 +115,17 @@ def reader(moved_on, tmp_path_factory):
 
 
 def test_a_site_that_is_only_built_cites_no_frozen_address(online, offline):
-    assert box(online[0]["cells.html"]).select_one("a.permalink")["href"] == f"{SITE}/cells.html"
-    assert box(offline["cells.html"]).select_one("a.permalink")["href"] == "cells.html"
-    assert "Permanent" not in box(offline["cells.html"]).text
+    for site, address in [(online[0], f"{SITE}/cells.html"), (offline, "cells.html")]:
+        assert box(site["cells.html"]).select_one("a.permalink")["href"] == "cells.html"
+        assert f"Link: {address}." in box(site["cells.html"]).text
 
 
 def test_a_published_site_cites_the_frozen_address(online, commit):
     files, frozen = online[1], f"v/{commit[:12]}/"
     for prefix in ("", frozen):
         page = files[f"{prefix}cells.html"]
-        assert box(page).select_one("a.permalink")["href"] == f"{SITE}/{frozen}cells.html"
+        link = box(page).select_one("a.permalink")["href"]
+        assert urljoin(f"{SITE}/{prefix}", link) == f"{SITE}/{frozen}cells.html"
         assert f"Permanent link: {SITE}/{frozen}cells.html." in box(page).text
         assert rf"howpublished = {{\url{{{SITE}/{frozen}}}}}" in code(page, "@misc{dyckqueue")
         assert f" {REPOSITORY} " in code(page, "git ")

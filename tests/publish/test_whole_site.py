@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
+from tests.browser.conftest import QuietHandler, browser, visit  # noqa: F401
 
 from publishing.build import Build
 from publishing.folder import publish
-from tests.browser.conftest import QuietHandler, browser, visit  # noqa: F401
 
 SITE = Path(__file__).parents[2] / "build/html"
 FIRST, SECOND = "a" * 40, "b" * 40

@@ -35,7 +35,10 @@ def test_a_downloaded_notebook_reads_cleanly_and_runs(page, tmp_path):
     prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     assert prose.startswith("# ")
     assert re.findall(r"```\{|:::|\{[a-z]+\}`|^\(\S+\)=$|\\\(|<div|\]\((?!http)", prose, re.M) == []
-    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    install, *code = (cell for cell in notebook.cells if cell.cell_type == "code")
+    assert install is notebook.cells[0]
+    assert "pip" in install.source
     assert len(code) == (ROOT / "docs" / f"{page}.md").read_text("utf-8").count("```{code-cell}")
     NotebookClient(notebook, timeout=180).execute(cwd=tmp_path)
-    assert all(cell.execution_count for cell in code)
+    assert all(cell.execution_count for cell in [install, *code])
+    assert install.outputs == []  # it knows the wheel for the code that made the notebook

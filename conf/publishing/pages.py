@@ -14,8 +14,9 @@ LABEL = '<span class="permalink-label">{}</span>'
 CANONICAL = re.compile(r'<link rel="canonical"[^>]*>')
 
 NOTICE = """\
-<p class="frozen-notice" role="note" style="margin: 1rem 0; padding: 0.4rem 0.8rem; \
-border: 1px solid #8888; border-radius: 4px">This page is frozen at commit {commit}. \
+<p class="frozen-notice" role="note" style="display: flow-root; margin: 1rem 0; \
+padding: 0.4rem 0.8rem; border: 1px solid #8888; border-radius: 4px; font-size: 0.85rem">\
+This page is frozen at commit {commit}. \
 <a href="{latest}" style="text-decoration: underline">Read the latest version</a>.</p>
 """
 GONE = """\

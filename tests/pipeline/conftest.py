@@ -78,7 +78,7 @@ class Project:
 @pytest.fixture(scope="session")
 def built_miniature(tmp_path_factory):
     project = Project(tmp_path_factory.mktemp("miniature") / "project")
-    project.copy(ROOT, "conf", "src/dyckqueue", ".gitignore")
+    project.copy(ROOT, "conf", "src", ".gitignore")
     project.copy(MINIATURE, "docs", "README.md")
     project.append("conf/conf.py", (MINIATURE / "conf.py").read_text())
     shutil.copy(MINIATURE / "probe.py", project.folder / "src/dyckqueue")

@@ -18,10 +18,10 @@ from tests.pipeline.conftest import Project
 SITE, REPOSITORY = "https://example.org/my_site", "https://example.org/my_site/code.git"
 # The miniature's one claim gets a page of cells, which shows only its citation.
 SETTINGS = """
+from extensions import steps
 object.__setattr__(CLAIMS["queue"], "page", "cells")
-sys.modules.pop("extensions.steps", None)
-import extensions.steps
-extensions.steps.CLAIMS = {}
+steps.CLAIMS = {}
+extensions.remove("extensions.previews")
 """
 OLDER_PIN = "cycler==0.11.0"  # which pip would not choose by itself
 

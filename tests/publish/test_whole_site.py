@@ -70,6 +70,16 @@ def test_a_frozen_page_loads_whole_and_leads_to_the_latest(visit, address):  # n
     expect(page).to_have_url(f"{address}results/theorem-2-1.html")
 
 
+def test_the_latest_page_and_its_equations_cite_their_frozen_copies(visit, address):  # noqa: F811
+    page = visit("results/corollary-3-2.html")
+    frozen = f"v/{SECOND[:12]}/results/corollary-3-2.html"
+    link = page.locator(".citation-box a.permalink")
+    assert link.evaluate("(link) => link.href") == address + frozen
+    page.locator("#equation-eq-3-15 summary").click()
+    page.locator("#equation-eq-3-15 a.permalink").click()
+    expect(page).to_have_url(f"{address}{frozen}#equation-eq-3-15")
+
+
 @pytest.mark.parametrize(
     ("page", "row", "cite"),
     [

@@ -48,6 +48,12 @@ def test_formulas_read_as_in_the_paper(number, printed):
         (z ** (-n), r"\frac{1}{z^{n}}"),
         (total(lambda n: s[n], 1, n), r"\sum_{k=1}^{n}s_{k}"),
         (sp.Function("M")(x, z), r"M{\left(x,z\right)}"),
+        (1 + total(lambda k: s[k], 1, n), r"1+\sum_{k=1}^{n}s_{k}"),
+        (
+            rho[3] * rho[2] ** 2 * (1 - rho[1]) * rho[10] * (1 - rho[3]),
+            r"(1-\rho_{1})\rho_{2}^{2}\rho_{3}(1-\rho_{3})\rho_{10}",
+        ),
+        (rho[3] ** 3 + rho[1] * rho[3] ** 2, r"\rho_{1}\rho_{3}^{2}+\rho_{3}^{3}"),
         (2 * 3**n, r"2\cdot3^{n}"),
         (total(lambda k: s[k] + 1, 1, n), r"\sum_{k=1}^{n}(s_{k}+1)"),
         (total(lambda k: s[k], 1, n) ** 2, r"\Biggl[\sum_{k=1}^{n}s_{k}\Biggr]^{2}"),

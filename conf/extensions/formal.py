@@ -17,13 +17,15 @@ from dyckqueue.claims.catalogue import CLAIMS
 from pipeline.files import ROOT, digest
 from proofs.record import Place, Theorem, current_record
 from proofs.results import CLAIMS as STATEMENTS
+from proofs.results import DISPLAYS
 
-from .markup import PARALLEL, link, section
+from .markup import PARALLEL, folded, link, section
 
 PROVED = "proved for every N"
 NOT_RUN = "The [proofs in Coq](/guides/proofs.md) were not run in this build."
 
 WITH_PROOFS = set(STATEMENTS)
+SIDE_CONDITIONS = {display.conditions_name for display in DISPLAYS}
 
 record = cache(current_record)
 
@@ -52,18 +54,33 @@ class FormalStatements(SphinxDirective):
             return self.parse_text_to_nodes(NOT_RUN)
         groups = {claim: (CLAIMS[claim].name, found) for claim, found in record()["claims"].items()}
         groups["foundations"] = "Definitions and hypotheses", record()["foundations"]
-        return [
-            section(self, f"formal-{key}", name, "\n".join(map(_stated, theorems)))
-            for key, (name, theorems) in groups.items()
-        ]
+        return [self._section(key, name, theorems) for key, (name, theorems) in groups.items()]
+
+    def _section(self, key: str, name: str, theorems: list[Theorem]) -> nodes.section:
+        part = section(self, f"formal-{key}", name, "")
+        for theorem in theorems:
+            stated = self.parse_text_to_nodes(_stated(theorem))
+            if theorem["name"] in SIDE_CONDITIONS:
+                part[-1] += folded("Its side conditions", stated, printed="")
+            else:
+                introduction = self.parse_text_to_nodes(_introduced(theorem))
+                part += nodes.container("", *introduction, *stated, classes=["formal"])
+        return part
+
+
+def _introduced(theorem: Theorem) -> str:
+    """Return the equation as its page displays it, or else the statement's own comment."""
+    if not theorem["equations"]:
+        return theorem["title"]
+    displays = (f"```{{equation}} {key}\n:again:\n```" for key in theorem["equations"])
+    return "\n\nwith\n\n".join(displays)
 
 
 def _stated(theorem: Theorem) -> str:
-    equations = " ".join(f"{{eq}}`{key}`" for key in theorem["equations"] if key[0].isdigit())
     where = f"[Proof](#{_label(theorem['proof'])})"
     if theorem["lemma"] != theorem["proof"]:
         where += f", and its [main lemma](#{_label(theorem['lemma'])})"
-    return f"{theorem['title']} {equations} {where}.\n\n```coq\n{theorem['statement']}\n```\n"
+    return f"```coq\n{theorem['statement']}\n```\n\n{where}."
 
 
 class ProofSources(SphinxDirective):

@@ -18,6 +18,8 @@ from dyckqueue.claims.claim import Check
 
 from .markup import PARALLEL, folded
 
+_CELL_WIDTH = 88
+
 
 def source(name: str) -> nodes.literal_block:
     code = inspect.getsource(pkgutil.resolve_name(f"dyckqueue.{name}"))
@@ -58,7 +60,13 @@ def _with_outputs(body: str) -> str:
             raise ValueError(f"a step may only yield equal(…), not: {old}")
         call = old.replace("yield ", "show.", 1)
         body = body.replace(old, call if last_only else f"display({call})")
-    return body
+    return "\n".join(map(_fitted, body.split("\n")))
+
+
+def _fitted(line: str) -> str:
+    """Give the arguments a line of their own, where ``display`` has made a line too long."""
+    parts = re.fullmatch(r"( *)(display\(show\.equal\()(.*)\)\)", line)
+    return parts.expand(r"\1\2\n\1    \3\n\1))") if parts and len(line) > _CELL_WIDTH else line
 
 
 def _imports(function: Callable[..., object]) -> list[str]:

@@ -133,13 +133,18 @@ def _compared(left: Side, right: Side, where: Range) -> tuple[str, str]:
     )
     first, second = (", \\; ".join(map(_entry, _expressions(side))) for side in (left, right))
     if first == second:
-        return f"both sides are {left}", rf"\text{{both sides are }} {first}"
+        return f"both sides are {left}", rf"\text{{both sides are }} {_signed(first)}"
     if len(first + second) > _LONGEST_ROW:
         return (
             f"{left} = {right}",
             rf"\begin{{aligned}} & {first} \\[4pt] &\quad = {second} \end{{aligned}}",
         )
     return f"{left} = {right}", f"{first} = {second}"
+
+
+def _signed(maths: str) -> str:
+    """After a word, TeX would space a leading minus as a subtraction."""
+    return "{-}" + maths[1:] if maths.startswith("-") else maths
 
 
 def _key(key: object) -> str:

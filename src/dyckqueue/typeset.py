@@ -1,5 +1,6 @@
 """Print SymPy expressions as TeX, in the paper's notation and order of writing."""
 
+import re
 from collections.abc import Sequence
 from string import Formatter
 
@@ -136,11 +137,12 @@ class _Printer(LatexPrinter):
 
         def rank(term: Expr) -> tuple[object, ...]:
             size = len(term.atoms(Sum)), term.count_ops() * term.has(Sum)
-            # A constant comes last in n + 1, and first in 1 + z².
-            place = term.is_Number * (-1 if expr.has(Pow, exp) and not expr.has(Sum) else 1)
+            # A constant comes last in n + 1, and first in 1 + z² and before a sum's sign.
+            place = term.is_Number * (-1 if expr.has(Pow, exp, Sum) else 1)
             if is_index:
                 return term.is_Number, _is_negative(term), default_sort_key(term)
-            return _is_negative(term), place, -size[0], -size[1], default_sort_key(term)
+            phases = sorted(filter(None, map(_phase, Mul.make_args(term))))
+            return _is_negative(term), place, -size[0], -size[1], phases, default_sort_key(term)
 
         text = ""
         for term in sorted(expr.args, key=rank):
@@ -251,10 +253,21 @@ def _is_operator(factor: Expr) -> bool:
 
 def _place(factor: Expr) -> tuple[object, ...]:
     base = factor.as_base_exp()[0]
+    if phase := _phase(factor):  # in the order of a path's steps: right, then up
+        return _ORDER.index("rho"), phase, base.is_Add, default_sort_key(base)
     name = base.name.partition("_")[0] if base.is_Symbol else _name(base)
     name = _name(base.args[2]) if isinstance(base, Over) else name
     rank = -1 if base.is_number else _ORDER.index(name) if name in _ORDER else len(_ORDER)
-    return rank, default_sort_key(base)
+    return rank, 0, False, default_sort_key(base)
+
+
+def _phase(factor: Expr) -> int:
+    """Return j for a power of ρ_j or of 1 − ρ_j, if j is a number, and otherwise 0."""
+    base = factor.as_base_exp()[0]
+    weight = 1 - base if base.is_Add else base
+    name = f"rho_{weight.args[0]}" if _name(weight) == "rho" else getattr(weight, "name", "")
+    number = re.fullmatch(r"rho_(\d+)", name)
+    return int(number[1]) if number else 0
 
 
 def _enclosed(text: str) -> str:

@@ -1,6 +1,6 @@
 """Proposition 3.3: the linear system, the inductive step for every size, and the inverse itself."""
 
-from sympy import Expr, Function, Ne
+from sympy import Expr, Function, Ne, S
 
 from .. import model
 from ..algebra.operators import Indicator, SumOver, abbreviation
@@ -209,7 +209,8 @@ def _binomial_b() -> Cases:
     binomial = Rule(lambda M: proposition.binomial_coefficient(jump, M, N))
     a, c = jump[M + 1], jump[M + 2]
     factor, climb = -choose(N - a, c - a), [M >= 0, a <= c, c <= N]
-    yield equal(general[0], binomial[0], given=[jump[0] <= jump[1], jump[1] <= N], label="Base")
+    start = [jump[0] <= jump[1], jump[1] <= N]
+    yield equal(general[S.Zero], binomial[S.Zero], given=start, label="Base")
     yield equal(general[M + 1], factor * general[M], given=climb, label="Step, general form")
     yield equal(binomial[M + 1], factor * binomial[M], given=climb, label="Step, binomial form")
 

@@ -74,26 +74,16 @@ def inverse_terms(i: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]) -> F
         for before, phase in pairwise([0, *k[1:-1]]):
             ax.plot([before, phase], [phase, phase], color=ORANGE, linewidth=2.6)
             power = rf"$\rho_{phase}^{{{phase - before}}}$"
-            ax.text(
-                (before + phase) / 2,
-                phase + 0.06,
-                power,
-                color=ORANGE,
-                ha="center",
-                va="bottom",
-                size="large",
-            )
+            ax.text(before + 0.4 * (phase - before), phase - 0.3, power, color=ORANGE, ha="center")
             for step in range(before, phase) if before else ():
                 ax.plot([before, before], [step, step + 1], color=BLUE, linewidth=2.6)
                 factor = rf"$\dfrac{{\lambda_{step}}}{{\lambda_{step} - \lambda_{phase}}}$"
-                ax.text(before + 0.08, step + 0.55, factor, color=BLUE, va="center", size="small")
+                ax.text(before - 0.08, step + 0.42, factor, color=BLUE, size="small", ha="right")
         b, powers = coefficient(k, M, lam), monomial(stretch, rho, i - 2)
-        term = rf"${latex(b)} \times {latex(powers)} = {latex(b * powers)}$".replace(
-            "frac", "dfrac"
-        )
-        ax.text(i / 2, -0.25, term, ha="center", va="top")
+        term = rf"${latex(b)} \times {latex(powers)} = {latex(b * powers)}$"
+        ax.text(i / 2, -0.25, term.replace("frac", "dfrac"), ha="center", va="top")
         ax.set_title(f"{M} jumps, sign {'+' if M % 2 else '−'}", fontsize="medium")
-        ax.set(xlim=(-0.1, i + 0.3), ylim=(-0.9, i + 0.5))
+        ax.set(xlim=(-0.1, i + 0.3), ylim=(-0.9, i + 0.2))
     return figure
 
 

@@ -125,18 +125,17 @@ latex_engine = "xelatex"
 latex_use_xindy = False
 latex_domain_indices = False
 latex_documents = [
-    ("index", "dyckqueue.tex", "Weighted Dyck paths for nonstationary queues", author, "manual")
+    ("index", "dyckqueue.tex", "Weighted Dyck paths for nonstationary queues", author, "howto")
 ]
 latex_table_style = ["booktabs"]
 latex_elements = {
     "papersize": "a4paper",
-    "pointsize": "11pt",
+    "pointsize": "10pt",
     "releasename": "An executable companion to the paper of Bet, Selen and Zocca: dyckqueue",
-    "extraclassoptions": "oneside",
-    "fncychap": "",
     "figure_align": "H",
     "fvset": r"\fvset{fontsize=\fontsize{8}{10}\selectfont}",
-    "tableofcontents": r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents",
+    "maketitle": r"{\let\Huge\huge \sphinxmaketitle}",
+    "tableofcontents": r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents\clearpage",
     "printindex": "",
     "preamble": (HERE / "preamble.tex").read_text(encoding="utf-8"),
     "sphinxsetup": (

@@ -8,7 +8,6 @@ from functools import cache
 from itertools import chain, pairwise
 
 from docutils import nodes
-from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
@@ -61,7 +60,7 @@ class FormalStatements(SphinxDirective):
         for theorem in theorems:
             stated = self.parse_text_to_nodes(_stated(theorem))
             if theorem["name"] in SIDE_CONDITIONS:
-                part[-1] += folded("Its side conditions", stated, printed="")
+                part[-1] += folded("Its side conditions", stated)
             else:
                 introduction = self.parse_text_to_nodes(_introduced(theorem))
                 part += nodes.container("", *introduction, *stated, classes=["formal"])
@@ -104,7 +103,7 @@ class ProofSources(SphinxDirective):
                     label, self.env.docname, label, "proof"
                 )
             code = "\n".join(lines[start:end])
-            part += addnodes.only("", nodes.literal_block(code, code, language="coq"), expr="html")
+            part += nodes.literal_block(code, code, language="coq")
         return part
 
 

@@ -7,7 +7,6 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.util.docutils import SphinxDirective
 from sphinx.writers.html5 import HTML5Translator
-from sphinx.writers.latex import LaTeXTranslator
 
 from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.claim import Claim
@@ -81,16 +80,18 @@ def _close(writer: HTML5Translator, node: nodes.Element) -> None:
     writer.body.append("</details>\n" if isinstance(node, fold) else "</summary>\n")
 
 
-def _print(writer: LaTeXTranslator, node: fold) -> None:
-    head, *content = node.children
-    parts = [nodes.paragraph("", "", *head.children)] * ("summary" in node["printed"])
-    for part in parts + content * ("content" in node["printed"]):
-        part.parent = node
-        part.walkabout(writer)
-    raise nodes.SkipNode
+def _for_paper(app: Sphinx, doctree: nodes.document, _page: str) -> None:
+    if app.builder.format == "html":
+        return
+    for node in reversed(list(doctree.findall(fold))):  # the innermost first
+        head, *content = node.children
+        line = nodes.container("", nodes.paragraph("", "", *head.children), classes=["fold-line"])
+        printed = [line] * ("summary" in node["printed"]) + content * ("content" in node["printed"])
+        node.parent.replace(node, printed)
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    app.add_node(fold, html=(_open, _close), latex=(_print, None))
+    app.add_node(fold, html=(_open, _close))
     app.add_node(summary, html=(_open, _close))
+    app.connect("doctree-resolved", _for_paper)
     return PARALLEL

@@ -1,8 +1,10 @@
-"""Link to the PDF from every page, if there is one that was built from these very sources."""
+"""Choose the pages of the PDF. Link to it, if there is one that was built from these sources."""
 
 import shutil
 from pathlib import Path
 
+from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
@@ -13,6 +15,20 @@ from .provenance import all_inputs
 
 PDF = ROOT / "build/pdf/dyckqueue.pdf"
 STAMP = PDF.with_name("sources.txt")
+# These serve someone at a keyboard. In the PDF, a link to one of them is plain text.
+WEB_ONLY = {
+    "contributing",
+    "explore",
+    "guides/live",
+    "publishing",
+    "reference/api",
+    "reference/formal-statements",
+}
+
+
+def _leave_out(app: Sphinx, doctree: nodes.document) -> None:
+    for toctree in doctree.findall(addnodes.toctree) if app.builder.format == "latex" else ():
+        toctree["includefiles"] = [page for page in toctree["includefiles"] if page not in WEB_ONLY]
 
 
 def _look(_app: Sphinx, config: Config) -> None:
@@ -33,5 +49,6 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_config_value("sources", "", "")
     app.connect("config-inited", _look)
+    app.connect("doctree-read", _leave_out, priority=900)  # once Sphinx has seen them listed
     app.connect("build-finished", _finish)
     return PARALLEL

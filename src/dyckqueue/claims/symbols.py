@@ -9,7 +9,9 @@ from sympy import Expr, Function, Symbol, symbols
 
 from ..algebra.operators import abbreviation
 from ..model.notation import Index
+from ..model.numbering import Numbered
 from ..model.rates import linear_rate, weight
+from ..model.values import LONGEST_SEQUENCE, whole
 from ..paper.lemma_3_1 import geometric_pgf
 
 
@@ -27,6 +29,15 @@ class Rule:
 
     def __getitem__(self, index: Index | tuple[Index, ...]) -> Expr:
         return self.function(*index) if isinstance(index, tuple) else self.function(index)
+
+    def up_to(self, last: int) -> dict[int, Expr]:
+        """Return the entries from 1 to ``last``, for a function that needs to count them.
+
+        >>> Rule(lambda j: j * j).up_to(3)
+        {1: 1, 2: 4, 3: 9}
+        """
+        last = whole(last, "the size", most=LONGEST_SEQUENCE)
+        return Numbered({j: self[j] for j in range(1, last + 1)})
 
 
 # Sizes and free values.

@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from sympy import Expr
 
+from .numbering import Numbered
 from .rates import numbered
 from .values import LONGEST_SEQUENCE, whole
 
@@ -69,4 +70,4 @@ def law_by_chain(rho: Mapping[int, Expr], initial: int = 1) -> dict[int, Expr]:
                 following[target] = following.get(target, 0) + chance * step
         law |= {j: chance for (i, j), chance in following.items() if i == j}
         reached = {(i, j): chance for (i, j), chance in following.items() if i < j}
-    return law
+    return Numbered(law, "s_n")

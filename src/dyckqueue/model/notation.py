@@ -12,6 +12,7 @@ from typing import Any, Protocol, TypeAlias
 
 from sympy import Basic, Dummy, Expr, Integer, Piecewise, Product, S, Sum, Symbol, binomial
 
+from .numbering import Numbered
 from .values import LONGEST_SEQUENCE, whole
 
 Index: TypeAlias = int | Expr
@@ -73,7 +74,8 @@ def free_symbols(name: str, count: int) -> dict[int, Symbol]:
     {1: rho_1, 2: rho_2}
     """
     count = whole(count, "count", most=LONGEST_SEQUENCE)
-    return {j: Symbol(f"{name}_{j}", positive=True) for j in range(1, count + 1)}
+    symbols = {j: Symbol(f"{name}_{j}", positive=True) for j in range(1, count + 1)}
+    return Numbered(symbols, f"symbols {name}")
 
 
 def _fold(

@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from sympy import Expr
 
+from .numbering import Numbered
 from .rates import numbered
 from .values import whole
 
@@ -96,7 +97,7 @@ def law_by_paths(rho: Mapping[int, Expr]) -> dict[int, Expr]:
     """
     rho = numbered(rho)
     _require_few(len(rho))
-    return {n: sum(path_weight(u, rho) for u in excursions(n)) for n in rho}
+    return Numbered({n: sum(path_weight(u, rho) for u in excursions(n)) for n in rho}, "s_n")
 
 
 def entries_by_paths(n: int, rho: Mapping[int, Expr]) -> dict[int, Expr]:
@@ -113,7 +114,7 @@ def entries_by_paths(n: int, rho: Mapping[int, Expr]) -> dict[int, Expr]:
     entries = dict.fromkeys(range(n + 1), 0)
     for u in excursions(n):
         entries[n - u[-1]] += path_weight(u, until_entry)
-    return entries
+    return Numbered(entries, f"p_{n}(i)")
 
 
 def joint_by_paths(sizes: Sequence[int], rho: Mapping[int, Expr]) -> Expr:

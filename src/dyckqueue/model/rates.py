@@ -7,6 +7,7 @@ from sympy import Expr
 
 from .errors import bad_value
 from .notation import Index
+from .numbering import Numbered
 from .values import LONGEST_SEQUENCE, Rate, Rates, exact, is_collection, listed, rate, whole
 
 
@@ -36,7 +37,7 @@ def sequence(values: Rates) -> dict[int, Expr]:
     {1: 7, 2: 1/2, 3: 0}
     """
     items = listed(values, "values", most=LONGEST_SEQUENCE)
-    return {j: exact(value, f"value {j}") for j, value in enumerate(items, start=1)}
+    return Numbered({j: exact(value, f"value {j}") for j, value in enumerate(items, start=1)})
 
 
 def numbered(rho: Rates, phases: int = 0) -> Mapping[int, Expr]:
@@ -59,7 +60,7 @@ def arrival_rates(customers: int, arrival_rate: Rate) -> dict[int, Expr]:
     """
     N = whole(customers, "customers", most=LONGEST_SEQUENCE)
     each = rate(arrival_rate, "arrival_rate", allow_zero=True)
-    return {n: linear_rate(n, N, each) for n in range(1, N + 1)}
+    return Numbered({n: linear_rate(n, N, each) for n in range(1, N + 1)}, "rates")
 
 
 def weights(lam: Rates, service_rate: Rate | Rates = 1) -> dict[int, Expr]:
@@ -75,10 +76,11 @@ def weights(lam: Rates, service_rate: Rate | Rates = 1) -> dict[int, Expr]:
     mu = sequence(cast(Rates, several))
     if len(mu) != len(rates):
         raise bad_value("service_rate", f"has {len(mu)} values: give one, or {len(rates)}")
-    return {
+    rho = {
         j: weight(rate(rates[j], f"rate {j}", allow_zero=True), rate(mu[j], "service_rate"))
         for j in rates
     }
+    return Numbered(rho, "weights")
 
 
 def rates_of(rho: Mapping[int, Expr]) -> dict[int, Expr]:
@@ -87,4 +89,4 @@ def rates_of(rho: Mapping[int, Expr]) -> dict[int, Expr]:
     >>> rates_of(weights([2, 1, 0]))
     {1: 2, 2: 1, 3: 0}
     """
-    return {j: (1 - value) / value for j, value in sequence(rho).items()}
+    return Numbered({j: (1 - value) / value for j, value in sequence(rho).items()}, "rates")

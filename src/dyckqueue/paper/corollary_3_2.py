@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from sympy import Expr
 
 from ..model.notation import Index, Seq, choose, product, total
+from ..model.numbering import Numbered
 
 
 def rate_product(i: Index, n: Index, lam: Seq) -> Expr:
@@ -55,7 +56,7 @@ def law_by_recursion(lam: Seq, rho: Mapping[int, Expr], m: int = 1) -> dict[int,
     s: dict[int, Expr] = {}
     for n in range(m, max(rho) + 1):
         s[n] = recursion(n, s, lam, rho, m)
-    return s
+    return Numbered(s, "s_n")
 
 
 def law_by_binomials(rho: Mapping[int, Expr]) -> dict[int, Expr]:
@@ -68,4 +69,4 @@ def law_by_binomials(rho: Mapping[int, Expr]) -> dict[int, Expr]:
     s: dict[int, Expr] = {}
     for n in rho:
         s[n] = binomial_recursion(n, s, len(rho), rho)
-    return s
+    return Numbered(s, "s_n")

@@ -6,6 +6,8 @@ from itertools import accumulate
 
 from sympy import Expr
 
+from ..model.numbering import Numbered
+
 
 def shifted(values: Mapping[int, Expr], served: int) -> dict[int, Expr]:
     """Return the rates or weights that are left once ``served`` customers have come and gone.
@@ -13,7 +15,7 @@ def shifted(values: Mapping[int, Expr], served: int) -> dict[int, Expr]:
     >>> shifted({1: 7, 2: 3, 3: 0}, 1)
     {1: 3, 2: 0}
     """
-    return {j - served: values[j] for j in values if j > served}
+    return Numbered({j - served: values[j] for j in values if j > served}, "values that are left")
 
 
 def joint_probability(sizes: Sequence[int], s: Callable[[int, int], Expr]) -> Expr:

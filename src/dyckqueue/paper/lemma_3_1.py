@@ -7,6 +7,7 @@ from typing import TypeAlias
 from sympy import Eq, Expr
 
 from ..model.notation import Index, Seq, either, product, total
+from ..model.numbering import Numbered
 
 Pgf: TypeAlias = Callable[[Expr, Expr], Expr]
 
@@ -117,4 +118,4 @@ def law_by_phases(rho: Mapping[int, Expr]) -> dict[int, Expr]:
         p = [1] if n == 1 else [*(visit * (1 - rho[n - 1]) for visit in visits), 0]
         visits = list(accumulate(p, lambda before, entry: before * rho[n] + entry))
         s[n] = visits[-1] * rho[n]
-    return s
+    return Numbered(s, "s_n")

@@ -7,6 +7,7 @@ from sympy import Expr
 
 from ..model.allocations import feasible_allocations
 from ..model.notation import Index, Seq, choose, product, total
+from ..model.numbering import Numbered
 from .corollary_3_2 import rate_product
 
 
@@ -65,7 +66,7 @@ def recursive_inverse(lam: Seq, rho: Mapping[int, Expr]) -> dict[tuple[int, int]
     for n in rho:
         for i in reversed(range(1, n)):
             inverse[n, i] = inverse_step(n, i, inverse, lam, rho)
-    return inverse
+    return Numbered(inverse, "entries of the lower triangle")
 
 
 def jump_phases(u: Sequence[Index], first: Index = 1) -> tuple[list[Index], int]:
@@ -130,7 +131,8 @@ def law_by_inverse(lam: Seq, rho: Mapping[int, Expr], m: int = 1) -> dict[int, E
     >>> law_by_inverse(lam, weights(lam))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """
-    return {
+    s = {
         i: total(lambda n: inverse_entry(i, n, lam, rho) * vector_entry(i - n, lam, m), 0, i - m)
         for i in range(m, max(rho) + 1)
     }
+    return Numbered(s, "s_n")

@@ -7,6 +7,7 @@ from sympy import Expr
 
 from ..model.allocations import feasible_allocations
 from ..model.notation import Seq
+from ..model.numbering import Numbered
 from .proposition_3_3 import coefficient, jump_phases, monomial
 
 
@@ -48,4 +49,5 @@ def law_by_theorem(lam: Seq, rho: Mapping[int, Expr], m: int = 1) -> dict[int, E
     >>> law_by_theorem(lam, weights(lam))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """
-    return {i: sum(term.value for term in terms(i, lam, rho, m)) for i in range(m, max(rho) + 1)}
+    s = {i: sum(term.value for term in terms(i, lam, rho, m)) for i in range(m, max(rho) + 1)}
+    return Numbered(s, "s_n")

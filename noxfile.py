@@ -68,12 +68,58 @@ def require_site(session: nox.Session) -> None:
         session.error("this tests the built site: run `python noxfile.py` first")
 
 
+def fetch_live(session: nox.Session) -> None:
+    """Fetch Pyodide and the wheels that the browser loads, unless they are there already."""
+    session.run("python", "conf/live/downloads.py")
+
+
+def write_site(session: nox.Session, *, live: bool = False) -> None:
+    session.run("python", "conf/build.py", "html", env={"DYCKQUEUE_LIVE": "1" if live else None})
+    session.log("The site is in build/html/index.html")
+    if live:
+        session.log("Its cells run once it is served: python -m http.server -d build/html")
+
+
+def require_tex(session: nox.Session) -> None:
+    if not (shutil.which("latexmk") and shutil.which("xelatex")):
+        session.error("the PDF needs latexmk and XeLaTeX: docs/contributing.md lists the packages")
+
+
+def write_pdf(session: nox.Session) -> None:
+    session.run("python", "conf/build.py", "latex")
+    latexmk = ["latexmk", "-pdf", "-dvi-", "-ps-", "-halt-on-error", "-interaction=nonstopmode"]
+    # The PDF gets its name only once it is whole, so that the site never links to a broken one.
+    with session.chdir(BUILD / "pdf"):
+        session.run(*latexmk, "-jobname=draft", "dyckqueue.tex", external=True, silent=True)
+        if "undefined references" in Path("draft.log").read_text(errors="replace"):
+            session.error("the PDF has a dead reference: see build/pdf/draft.log")
+        Path("draft.pdf").rename("dyckqueue.pdf")
+
+
 @nox.session
 def site(session: nox.Session) -> None:
     """Run the checks, doctests and cells that a change can affect, and write build/html."""
     prepare(session, "site")
-    session.run("python", "conf/build.py", "html")
-    session.log("The site is in build/html/index.html")
+    write_site(session)
+
+
+@nox.session
+def live(session: nox.Session) -> None:
+    """Write the site with cells that run in the browser. Needs npm."""
+    prepare(session, "site")
+    fetch_live(session)
+    write_site(session, live=True)
+
+
+@nox.session
+def full(session: nox.Session) -> None:
+    """Write the site as it is published: proofs, PDF and live cells. Needs Coq, TeX and npm."""
+    require_tex(session)
+    prepare(session, "site")
+    fetch_live(session)
+    session.run("python", "-m", "proofs")
+    write_pdf(session)
+    write_site(session, live=True)
 
 
 @nox.session
@@ -124,19 +170,20 @@ def browser(session: nox.Session) -> None:
 
 
 @nox.session
+def cells(session: nox.Session) -> None:
+    """Test the live cells: in Chromium, and how the build adds them."""
+    if not (BUILD / "html/_static/live").exists():
+        session.error("this tests the live site: run `python noxfile.py -s live` first")
+    prepare(session, "tests", "site", "browser")
+    session.run("pytest", "tests/browser/live", "tests/pipeline/live", *session.posargs)
+
+
+@nox.session
 def pdf(session: nox.Session) -> None:
     """Write build/pdf/dyckqueue.pdf, and the site with a link to it."""
-    if not (shutil.which("latexmk") and shutil.which("xelatex")):
-        session.error("the PDF needs latexmk and XeLaTeX: docs/contributing.md lists the packages")
+    require_tex(session)
     prepare(session, "site")
-    session.run("python", "conf/build.py", "latex")
-    latexmk = ["latexmk", "-pdf", "-dvi-", "-ps-", "-halt-on-error", "-interaction=nonstopmode"]
-    # The PDF gets its name only once it is whole, so that the site never links to a broken one.
-    with session.chdir(BUILD / "pdf"):
-        session.run(*latexmk, "-jobname=draft", "dyckqueue.tex", external=True, silent=True)
-        if "undefined references" in Path("draft.log").read_text(errors="replace"):
-            session.error("the PDF has a dead reference: see build/pdf/draft.log")
-        Path("draft.pdf").rename("dyckqueue.pdf")
+    write_pdf(session)
     session.notify("site")
 
 

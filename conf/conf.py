@@ -40,6 +40,7 @@ extensions = [
     "extensions.gate",
     "extensions.graph",
     "extensions.licences",
+    "extensions.live",
     "extensions.maths",
     "extensions.notebooks",
     "extensions.pdf",

@@ -1,0 +1,80 @@
+"""The files that a browser loads, in folders named by a hash of their content.
+
+The same sources give the same bytes, so published builds can share a folder.
+"""
+
+import hashlib
+import io
+import tarfile
+import zipfile
+from importlib.metadata import version
+from pathlib import Path
+
+from pipeline.files import ROOT, digest, under
+from pipeline.problems import problem
+
+from . import downloads
+
+Files = dict[str, bytes]
+
+FOLDER = "_static/live"
+PYODIDE = [
+    "pyodide.mjs",
+    "pyodide.asm.mjs",
+    "pyodide.asm.wasm",
+    "pyodide-lock.json",
+    "python_stdlib.zip",
+]
+# What is taken from each npm package, and the name that it gets.
+TAKEN = {
+    "pyodide": {name: name for name in PYODIDE},
+    "temml": {"dist/temml.mjs": "temml.mjs", "LICENSE": "licences/temml.txt"},
+}
+IN_THE_BROWSER = [f"conf/live/{name}.py" for name in ("browser", "markup", "needs", "runner")]
+
+
+def files() -> Files:
+    """Return every file, by its path from the root of the site."""
+    page = {path.name: path.read_bytes() for path in under("conf/live/page")}
+    found = {}
+    for folder in (_third_party(), {"dyckqueue.zip": _ours()}, page):
+        place = f"{FOLDER}/{_hash(folder)}"
+        found |= {f"{place}/{name}": content for name, content in folder.items()}
+    return found
+
+
+def _hash(folder: Files) -> str:
+    listing = [(name, hashlib.sha256(folder[name]).hexdigest()) for name in sorted(folder)]
+    return digest(listing)[:16]
+
+
+def _third_party() -> Files:
+    for name in downloads.missing():
+        raise problem(f"build/downloads/{name}", "missing or altered: `-s live` fetches it")
+    found = {f"licences/{path.name}": path.read_bytes() for path in under("conf/live/licences")}
+    for name in downloads.PINS:
+        package, pinned = downloads.release(name)
+        if name not in downloads.WHEELS:
+            found |= _taken(downloads.FOLDER / name, TAKEN[package])
+        elif version(package) == pinned:
+            found[name] = (downloads.FOLDER / name).read_bytes()
+        else:
+            what = f"the browser would run another {package} than the build"
+            raise problem("conf/live/checksums.txt", what, expected=version(package), got=pinned)
+    return found
+
+
+def _taken(package: Path, names: dict[str, str]) -> Files:
+    with tarfile.open(package) as archive:
+        return {new: archive.extractfile(f"package/{old}").read() for old, new in names.items()}
+
+
+def _ours() -> bytes:
+    """Return the package and the modules that run a cell, as a ZIP file with no dates."""
+    members = {path.relative_to(ROOT / "src"): path for path in under("src/dyckqueue")}
+    members |= {path.relative_to(ROOT / "conf"): path for path in under(*IN_THE_BROWSER)}
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
+        for name, path in members.items():
+            member = zipfile.ZipInfo(name.as_posix())
+            archive.writestr(member, path.read_bytes(), zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()

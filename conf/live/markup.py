@@ -1,0 +1,62 @@
+"""Turn a reader's Markdown or TeX into the HTML that the build writes for such an output.
+
+Markdown's links, images and raw HTML are off, so whatever a cell prints stays text.
+"""
+
+import html
+from functools import partial
+from xml.etree.ElementTree import fromstring, tostring
+
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from dyckqueue.mathml import Converter, formula_html
+
+RULES = ["backticks", "emphasis", "escape", "fence", "heading", "list", "newline", "table"]
+# Temml leaves the alignment of a table's cells to a style sheet of its own.
+ALIGNMENTS = {
+    "tml-left": "text-align: left; justify-items: start;",
+    "tml-right": "text-align: right; justify-items: end;",
+}
+
+
+def as_html(kind: str, text: str, temml: Converter) -> str:
+    if kind == "text/latex":
+        return _formula(text.strip().strip("$").removeprefix(r"\displaystyle"), True, temml)
+    parser = MarkdownIt("zero").enable(RULES).use(dollarmath_plugin, allow_labels=False)
+    rules = {
+        "math_inline": lambda token: _formula(token.content, False, temml),
+        "math_block": lambda token: _formula(token.content, True, temml),
+        "table_open": lambda _: '<div class="table-wrapper"><table class="docutils">',
+        "table_close": lambda _: "</table></div>",
+        # An output has no place in the outline of the page.
+        "heading_open": lambda _: '<p class="rubric">',
+        "heading_close": lambda _: "</p>",
+    }
+    for name, rule in rules.items():
+        parser.add_render_rule(name, lambda _, tokens, at, *__, rule=rule: rule(tokens[at]))
+    return parser.render(text)
+
+
+def _formula(tex: str, display: bool, temml: Converter) -> str:
+    try:
+        formula = formula_html(tex, display, partial(_like_math_core, temml))
+    except Exception:  # Temml's errors come from JavaScript. A reader can still read the TeX.
+        formula = f"<code>{html.escape(tex)}</code>"
+    return f'<div class="math-wrapper">{formula}</div>' if display else formula
+
+
+def _like_math_core(temml: Converter, tex: str, display: bool) -> str:
+    """Return Temml's MathML in the shape of the build's, which ``formula_html`` can break."""
+    math = fromstring(temml(tex, display))
+    for element in math.iter():
+        if element.tag in ("math", "mtd") and len(element) == 1 and element[0].tag == "mrow":
+            is_bracketed = len(element[0]) and element[0][0].get("fence")
+            element[:] = element if is_bracketed else element[0]
+        if alignment := ALIGNMENTS.get(element.get("class")):
+            element.set("style", alignment + element.get("style", ""))
+        if element.text in ("+", "−") and element.get("form") == "prefix":
+            element.set("lspace", "0")
+        for name in ("class", "href", "id"):
+            element.attrib.pop(name, None)
+    return tostring(math, "unicode")

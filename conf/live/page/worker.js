@@ -1,0 +1,49 @@
+// Runs Python away from the page, which can then end an endless loop by ending the worker.
+// The first message has the addresses of the files to load. Each later one is a cell to run.
+
+// Nearly half of SymPy's files are its tests.
+const UNPACK = `
+import importlib, io, site, zipfile
+
+def unpack(content):
+    archive = zipfile.ZipFile(io.BytesIO(content.to_bytes()))
+    names = [name for name in archive.namelist() if "/tests/" not in name]
+    archive.extractall(site.getsitepackages()[0], names)
+    importlib.invalidate_caches()
+
+unpack`;
+
+async function download(address) {
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`${address} gave the status ${response.status}`);
+  return new Uint8Array(await response.arrayBuffer());
+}
+
+async function load(files) {
+  const step = (number, what) => postMessage({ status: `${what} (${number} of 3)…`, step: number });
+  step(1, "Loading Python");
+  const [python, { default: temml }, ...archives] = await Promise.all([
+    import(files.pyodide).then(({ loadPyodide }) => loadPyodide({ env: { PYTHONHASHSEED: "0" } })),
+    import(files.temml),
+    ...files.archives.map(download),
+  ]);
+  step(2, "Unpacking SymPy");
+  const unpack = python.runPython(UNPACK);
+  archives.forEach((archive) => unpack(archive));
+  step(3, "Importing dyckqueue");
+  const { run } = python.pyimport("live.browser");
+  const post = (message) => postMessage(JSON.parse(message));
+  const typeset = (tex, displayMode) =>
+    temml.renderToString(tex, { displayMode, wrap: "none", throwOnError: true });
+  return (cells) => run(JSON.stringify(cells), post, typeset);
+}
+
+let loaded;
+onmessage = async ({ data }) => {
+  try {
+    if (loaded) (await loaded)(data);
+    else await (loaded = load(data));
+  } catch (error) {
+    postMessage({ crash: String(error.message ?? error).trim().split("\n").at(-1) });
+  }
+};

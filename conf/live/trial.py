@@ -1,0 +1,57 @@
+"""Find out which cells can run in a browser, by running them with only the packages it will have.
+
+Each runs as it will there, after only what it needs, and must give the output of the build.
+"""
+
+import json
+import pkgutil
+import site
+import subprocess
+import sys
+import zipfile
+from collections.abc import Callable
+from typing import TypedDict
+
+from . import downloads, runner
+from .needs import Cell
+
+
+class Result(TypedDict):
+    """A cell's outputs, or the module that it lacked, or its error."""
+
+    outputs: list[tuple[str, str]]
+    absent: str
+    error: str
+
+
+def run(codes: list[str], _announce: Callable[[str], None]) -> list[Result]:
+    """Try a page's cells. That takes a new Python, since the process of a job has NumPy loaded."""
+    command = [sys.executable, "-m", __name__]
+    return json.loads(subprocess.check_output(command, input=json.dumps(codes), text=True))
+
+
+def _hide_other_packages() -> None:
+    shipped = {"dyckqueue"}
+    for wheel in downloads.WHEELS:
+        with zipfile.ZipFile(downloads.FOLDER / wheel) as archive:
+            shipped |= {name.partition("/")[0] for name in archive.namelist()}
+    installed = {module.name for module in pkgutil.iter_modules(site.getsitepackages())}
+    sys.modules.update(dict.fromkeys(installed - shipped))
+
+
+def _try(codes: list[str]) -> list[Result]:
+    cells, results = [], []
+    for code in codes:
+        result = Result(outputs=[], absent="", error="")
+        try:
+            runner.run([*cells, Cell(code, code)], lambda *shown: result["outputs"].append(shown))
+        except runner.CellError as error:
+            result.update(absent=error.absent, error=str(error))
+        cells.append(Cell(code, code, live=not result["absent"]))
+        results.append(result)
+    return results
+
+
+if __name__ == "__main__":
+    _hide_other_packages()
+    json.dump(_try(json.load(sys.stdin)), sys.stdout)

@@ -91,19 +91,44 @@ def built_miniature(tmp_path_factory):
     return project.folder, shutil.copytree(project.folder, project.folder.with_name("saved"))
 
 
-@pytest.fixture
-def miniature(built_miniature):
-    """The miniature, committed and built. It is always in one folder, so that its cache is good."""
-    folder, saved = built_miniature
+def restored(folder, saved):
+    """A built project is always put back in the same folder, so that its cache is good."""
     shutil.rmtree(folder)
     return Project(shutil.copytree(saved, folder))
 
 
 @pytest.fixture
-def whole(tmp_path):
-    """The whole project, not yet built, with the README's command."""
-    project = Project(tmp_path)
+def miniature(built_miniature):
+    """The miniature, committed and built."""
+    return restored(*built_miniature)
+
+
+def whole_project(folder):
+    project = Project(folder)
     project.copy(ROOT, "conf", "docs", "src", ".gitignore", "README.md")
     project.copy(ROOT, "noxfile.py", "pyproject.toml")
+    return project
+
+
+@pytest.fixture
+def whole(tmp_path):
+    """The whole project, not yet committed or built."""
+    return whole_project(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def built_whole(tmp_path_factory):
+    project = whole_project(tmp_path_factory.mktemp("whole") / "project")
     project.command = [sys.executable, "noxfile.py", "--envdir", ROOT / ".nox"]
+    project.commit()
+    project.build()
+    saved = shutil.copytree(project.folder, project.folder.with_name("saved"))
+    return project, saved
+
+
+@pytest.fixture
+def real(built_whole):
+    """The whole project, committed, and built with the README's command."""
+    project, saved = built_whole
+    restored(project.folder, saved)
     return project

@@ -122,6 +122,11 @@ def test_a_long_build_shows_progress_and_can_be_interrupted(miniature):
     assert miniature.site() == before
 
 
+def test_a_figure_without_a_caption_fails(miniature):
+    miniature.edit("docs/figure.md", ', figure: {caption: "A line."}', "")
+    assert "a figure has no caption" in miniature.error()
+
+
 @pytest.mark.parametrize("tex", [r"$\nosuchmacro$", "\n\n$$\n\\frac{1}{2\n$$\n\n"])
 def test_bad_tex_fails(miniature, tex):
     miniature.edit("docs/cells.md", "aardvarks", tex)

@@ -111,10 +111,9 @@ def code_cells(notebook):
     return [cell for cell in cells if cell["cell_type"] == "code"]
 
 
-def test_the_whole_site(whole):
+def test_the_whole_site(real):
     """Two clean builds agree, and pages that are read again one by one come out the same."""
-    whole.commit()
-    clean = whole.build()
+    clean = real.site()
     # A figure's name is the hash of its content.
     results = [name for name in clean if name.startswith("_images/") or name == "checks.json"]
     assert len(results) > 1
@@ -124,13 +123,13 @@ def test_the_whole_site(whole):
     for name in notebooks:
         assert code_cells(clean[name]) == code_cells((ROOT / "build/html" / name).read_bytes())
 
-    pages = sorted((whole.folder / "docs").rglob("*.md"))[::2]
+    pages = sorted((real.folder / "docs").rglob("*.md"))[::2]
     texts = {page: page.read_bytes() for page in pages}
     for page in pages:
         page.write_bytes(texts[page] + b"\nOne more sentence.\n")
-    edited = whole.build()
+    edited = real.build()
     assert sum(b"<p>One more sentence." in content for content in edited.values()) == len(pages)
     for page in pages:
         page.write_bytes(texts[page])
-    again = whole.build()
+    again = real.build()
     assert sorted(name for name in clean | again if clean.get(name) != again.get(name)) == []

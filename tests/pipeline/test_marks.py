@@ -1,0 +1,46 @@
+"""A result's page shows every check behind its mark, and only marks that the build earned."""
+
+import json
+import re
+import subprocess
+import sys
+
+PAGE = "docs/results/corollary-3-2.md"
+
+
+def test_a_page_that_claims_more_than_it_shows_fails(real):
+    # The ID of the missing check is part of a longer one, and is mentioned as well.
+    real.edit(
+        PAGE,
+        "```{verdict} corollary-3-2/against-paths\n",
+        "See `corollary-3-2/against-paths`.\n\n```{verdict} ",
+    )
+    real.edit(
+        PAGE, ":::{statement} corollary-3-2\n", ":::{statement} corollary-3-2\n$$\n1 = 2\n$$\n\n"
+    )
+    message = real.error()
+    assert "the page lacks the check corollary-3-2/against-paths\n" in message
+    assert "a typed display stands under a verdict" in message
+
+
+def proved_pages(site):
+    mark = re.compile(rb'class="[^"]*\bproved\b')
+    return {
+        name for name, content in site.items() if name.endswith(".html") and mark.search(content)
+    }
+
+
+def test_the_mark_of_a_proof_follows_the_record(real):
+    assert proved_pages(real.site()) == set()
+    assert b"were not run in this build" in real.site()["results/lemma-3-1.html"]
+
+    ask = [sys.executable, "-c", "from proofs.record import fingerprint; print(fingerprint())"]
+    fingerprint = subprocess.check_output(ask, cwd=real.folder / "src", text=True).strip()
+    record = {"fingerprint": fingerprint, "coq": "0", "claims": {"lemma-3-1": []}}
+    record |= {"foundations": [], "trusted": [], "checked": []}
+    (real.folder / "build/proofs").mkdir()
+    (real.folder / "build/proofs/record.json").write_text(json.dumps(record))
+    assert proved_pages(real.build()) == {"index.html", "status.html", "results/lemma-3-1.html"}
+
+    real.append("src/proofs/trusted/Definitions.v", "\n")
+    assert proved_pages(real.build()) == set()

@@ -12,14 +12,14 @@ def test_the_graph_shows_the_verdicts_and_leads_to_the_pages(visit, site):
         box = page.locator(f".claim-graph a.{claim['verdict']}[href$='/{claim['id']}.html']")
         expect(box).to_be_visible()
     page.locator(".claim-graph a[href$='lemma-3-1.html']").click()
-    expect(page.locator(".statement .verdict")).to_have_text("✓ holds")
+    expect(page.locator(".statement-title .verdict:not(.proved)")).to_have_text("✓ holds")
 
 
 def test_a_name_in_a_cell_leads_to_the_api_and_on_to_the_source(visit):
     linked = visit("tutorial.html").locator(".cell_input a").all_text_contents()
     assert {"queue.exact_pmf", "size.plot"} <= set(linked)
     page = visit("results/theorem-2-1.html")
-    page.locator(".cell_input a", has_text="theorem.terms").click()
+    page.locator(".cell_input a", has_text="theorem.terms").first.click()
     page.locator("dt:target .viewcode-link").click()
     expect(page.locator("#terms")).to_contain_text("def terms(")
 

@@ -22,7 +22,7 @@ def test_a_plain_file_reads_well_without_scripts(visit, site):
     assert above["y"] + above["height"] < below["y"]
     assert "\\" not in "".join(page.locator("article p:visible").all_inner_texts())
     equation.locator("summary").press("Enter")
-    expect(equation.locator("pre")).to_be_visible()
+    expect(equation.locator("pre", has_text="frac")).to_be_visible()
     expect(equation.locator("pre")).to_contain_text(WEIGHT)
 
 

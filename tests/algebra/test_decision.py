@@ -197,3 +197,10 @@ def test_a_true_counterexample_holds():
     assert compare_all_sizes(Case("", n**2, n, equal=False), (n >= 0,)).verdict == "holds"
     assert compare(Case("", [1, 2], [1, 3], equal=False)).verdict == "holds"
     assert compare(Case("", sp.nan, sp.nan)).verdict == "fails"
+
+
+def test_a_float_is_its_decimal_to_the_last_digit():
+    x = sp.Symbol("x")
+    assert decide(0.1 * x, x / 10).verdict == "holds"
+    assert decide(0.1 + 0.2, 0.3).verdict == "fails"
+    assert decide(x * (1 + 2**-52), x).verdict == "fails"

@@ -65,7 +65,7 @@ def statement(left: Expr, right: Expr, given: Given) -> Statement:
     Statement(left=n, right=n/2, given=(n <= 5, n >= 1), sizes={n})
     """
     parts = [with_fresh_indices(written_out(part)) for part in (left, right, *conditions(given))]
-    floats = {x: Rational(str(x)) for part in parts for x in part.atoms(Float)}
+    floats = {x: _decimal(x) for part in parts for x in part.atoms(Float)}
     parts = [sympify(part.xreplace(floats)) for part in parts]
 
     free = set().union(*(part.free_symbols for part in parts))
@@ -110,3 +110,8 @@ def _assumed(size: Expr) -> Iterator[Basic]:
 
 def _lower_first(condition: Basic) -> tuple[bool, object]:
     return getattr(condition, "rel_op", "") not in (">", ">="), default_sort_key(condition)
+
+
+def _decimal(x: Float) -> Rational:
+    """Read a float as Python prints it. SymPy's 15 digits would take 0.1 + 0.2 for 0.3."""
+    return Rational(str(float(x) if x == Float(float(x)) else x))

@@ -13,6 +13,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from dyckqueue.mathml import Converter, formula_html
 
 RULES = ["backticks", "emphasis", "escape", "fence", "heading", "list", "newline", "table"]
+SCRIPTED = {"msub", "msup", "msubsup", "munder", "mover", "munderover"}
 # Temml leaves the alignment of a table's cells to a style sheet of its own.
 ALIGNMENTS = {
     "tml-left": "text-align: left; justify-items: start;",
@@ -59,4 +60,7 @@ def _like_math_core(temml: Converter, tex: str, display: bool) -> str:
             element.set("lspace", "0")
         for name in ("class", "href", "id"):
             element.attrib.pop(name, None)
+        if element.tag in SCRIPTED:  # Chromium would space "i = 1" under a sum as in the line
+            for operator in (mo for script in element[1:] for mo in script.iter("mo")):
+                operator.attrib.update(lspace="0", rspace="0")
     return tostring(math, "unicode")

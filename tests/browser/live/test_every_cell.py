@@ -3,8 +3,6 @@
 import re
 from pathlib import Path
 
-import pytest
-
 SITE = Path(__file__).parents[3] / "build/html"
 TEXTS = {p.relative_to(SITE).as_posix(): p.read_text("utf-8") for p in SITE.rglob("*.html")}
 PAGES = sorted(path for path, text in TEXTS.items() if 'class="live-bar"' in text)
@@ -17,6 +15,13 @@ WORDS = """(outputs) => outputs.map((output) => {
   return copy.textContent.replace(/\\s/g, "");
 }).join("")"""
 SIZE = re.compile(r"^(\w+ = \[?)(\d+)", re.MULTILINE)
+# To start Python for each page would take minutes, so the pages open in a frame and share one.
+ONE_PYTHON = """if (window !== top) window.Worker = function (address, options) {
+  // A page's first message asks for the files to be loaded. Only the first page's goes through.
+  if (top.python) top.python.postMessage = () => delete top.python.postMessage;
+  return top.python ??= new top.Worker(address, options);
+};"""
+FRAME = "<iframe style='width: 1200px; height: 850px'></iframe>"
 
 
 def test_each_cell_that_shows_its_code_is_live_or_says_why_not():
@@ -27,17 +32,23 @@ def test_each_cell_that_shows_its_code_is_live_or_says_why_not():
         assert len(controls) == text.count('class="cell_input '), path
 
 
-@pytest.mark.parametrize("path", PAGES)
-def test_each_cell_gives_the_output_of_the_build(visit, cell, path):
-    page = visit(path)
-    page.evaluate("document.querySelectorAll('details').forEach((fold) => { fold.open = true; })")
-    # From the last to the first, so that none can lean on an earlier click.
-    for bar in reversed(page.locator(".live-bar").all()):
-        live = cell(page, bar.get_attribute("data-cell")).run()
-        assert live.status.inner_text() == "Done.", live.output.inner_text()
-        assert live.output.evaluate_all(WORDS) == live.built.evaluate_all(WORDS)
-    if path in RESULTS:
-        works_with_a_larger_size(cell(page, 1))
+def test_each_cell_gives_the_output_of_the_build(visit, cell, address, subtests):
+    page = visit("index.html", first=ONE_PYTHON, reduced_motion="reduce")
+    page.evaluate("(frame) => { document.body.innerHTML = frame; }", FRAME)
+    (frame,) = page.main_frame.child_frames
+    for path in PAGES:
+        frame.goto(address + path)
+        frame.locator("details").evaluate_all("all => all.forEach(fold => { fold.open = true; })")
+        numbers = re.findall(r'class="live-bar" data-cell="(\d+)"', TEXTS[path])
+        # From the last to the first, so that none can lean on an earlier click.
+        for number in reversed(numbers):
+            with subtests.test(page=path, cell=number):
+                live = cell(frame, number).run()
+                assert live.status.inner_text() == "Done.", live.output.inner_text()
+                assert live.output.evaluate_all(WORDS) == live.built.evaluate_all(WORDS)
+        if path in RESULTS:
+            with subtests.test("a larger size", page=path):
+                works_with_a_larger_size(cell(frame, 1))
 
 
 def works_with_a_larger_size(first):

@@ -5,8 +5,16 @@ preprint's.
 """
 
 from .checks import check
-from .model.service import Deterministic, Exponential, Gamma
+from .model.service import Deterministic, Empirical, Exponential, Gamma
 from .transitory import TransitoryQueue
 from .version import __version__
 
-__all__ = ["Deterministic", "Exponential", "Gamma", "TransitoryQueue", "__version__", "check"]
+__all__ = [
+    "Deterministic",
+    "Empirical",
+    "Exponential",
+    "Gamma",
+    "TransitoryQueue",
+    "__version__",
+    "check",
+]

@@ -1,6 +1,7 @@
 """The command line: ``dyckqueue check`` and ``dyckqueue pmf``."""
 
 import argparse
+import errno
 import io
 import json
 import os
@@ -11,6 +12,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal, InvalidOperation
+from typing import TextIO
 
 from sympy import Expr
 
@@ -45,26 +47,46 @@ def main(arguments: Sequence[str] | None = None) -> int:
     2,1/4
     0
     """
-    options = _parser().parse_args(arguments)
+    try:
+        return _run(arguments)
+    except (ValueError, TypeError) as error:
+        _complain(f"error: {errors.worded(error, _WORDS)}")
+        return 2
+    except KeyboardInterrupt:
+        _complain("interrupted")
+        return 130
+    except OSError as error:
+        _discard(sys.stdout)
+        if isinstance(error, BrokenPipeError):
+            return 141
+        _complain(f"error: cannot write the output: {error.strerror}")
+        return 2
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    if sys.stdout is None:
+        raise OSError(errno.EBADF, "it is closed")
     if isinstance(sys.stdout, io.TextIOWrapper):  # a legacy code page has no Greek letters
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        status: int = options.run(options)
+        options = _parser().parse_args(arguments)
+        return options.run(options)
+    finally:  # also after --help, which leaves by SystemExit
         sys.stdout.flush()
-    except (ValueError, TypeError) as error:
-        print(f"dyckqueue: error: {errors.worded(error, _WORDS)}", file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        print("dyckqueue: interrupted", file=sys.stderr)
-        return 130
-    except OSError as error:
-        # Python flushes again on exit, which would report the same error a second time.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            return 141
-        print(f"dyckqueue: error: cannot write the output: {error.strerror}", file=sys.stderr)
-        return 2
-    return status
+
+
+def _complain(message: str) -> None:
+    try:
+        if sys.stderr is not None:
+            print(f"dyckqueue: {message}", file=sys.stderr, flush=True)
+    except OSError:
+        _discard(sys.stderr)
+
+
+def _discard(stream: TextIO | None) -> None:
+    """Give up on a stream. Python flushes it on exit, which would report the same error again."""
+    if stream is not None:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -143,7 +165,7 @@ def _number(text: str, option: str, examples: str = "0.5, .5, 5e-1 or 1/2") -> E
 @contextmanager
 def _progress_line() -> Iterator[None]:
     """On a terminal, show that work which has taken half a second is going on."""
-    if not sys.stderr.isatty():
+    if sys.stderr is None or not sys.stderr.isatty():
         yield
         return
     started, finished, done = time.monotonic(), threading.Event(), [""]

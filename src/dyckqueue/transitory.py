@@ -9,8 +9,8 @@ from .exact.method_limits import METHOD_LIMITS
 from .exact.methods import exact_law
 from .model.errors import bad_value
 from .model.parameters import LARGEST_QUEUE, validated, validated_rates
-from .model.service import Service, Transform
-from .model.values import Rate, Rates, listed, whole
+from .model.service import Service
+from .model.values import Rate, Rates, abridged, listed, whole
 from .paper.joint_law import joint_probability
 
 if TYPE_CHECKING:
@@ -26,7 +26,8 @@ class TransitoryQueue:
 
     A rate is an int, a float, a ``Fraction`` or a SymPy expression. In exact work a float means
     the decimal that was typed: 0.3 is 3/10. Bad input raises ``ValueError`` or ``TypeError``,
-    whose attribute ``argument`` names the argument at fault.
+    whose attribute ``argument`` names the argument at fault. Two queues are ``==`` if they have
+    the same rates, head start and service law.
 
     Parameters
     ----------
@@ -38,8 +39,9 @@ class TransitoryQueue:
         μ, the rate of exponential service, or one rate for each phase. The default is 1.
     service
         In place of ``service_rate``: :class:`Exponential`, :class:`Deterministic`,
-        :class:`Gamma`, or a Laplace transform as a SymPy expression in one symbol. A transform
-        with parameters names its variable: ``sympy.Lambda(s, expression)``.
+        :class:`Gamma`, observed times as :class:`Empirical`, a law from ``scipy.stats``, or a
+        Laplace transform as a SymPy expression in one symbol. A transform with parameters names
+        its variable: ``sympy.Lambda(s, expression)``.
     initial
         m, the number of customers present when the first service starts.
 
@@ -87,17 +89,25 @@ class TransitoryQueue:
         """N, the number of customers."""
         return self._parameters.customers
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, TransitoryQueue):
+            return NotImplemented
+        return self._parameters.same_as(other._parameters)
+
+    def __hash__(self) -> int:
+        queue = self._parameters
+        return hash((queue.customers, queue.initial, queue.arrival_rate(1)))
+
     def __repr__(self) -> str:
         queue = self._parameters
         if isinstance(queue.service, tuple):
-            service = f"service_rate={_abridged(queue.service)}"
+            service = f"service_rate={abridged(queue.service)}"
         else:
-            law = queue.service.function if isinstance(queue.service, Transform) else queue.service
-            service = f"service={law}"
+            service = f"service={queue.service}"
         rest = service + (f", initial={queue.initial}" if queue.initial > 1 else "")
         if queue.is_linear:
             return f"TransitoryQueue({queue.customers}, {queue.arrivals}, {rest})"
-        return f"TransitoryQueue.from_rates({_abridged(queue.arrivals)}, {rest})"
+        return f"TransitoryQueue.from_rates({abridged(queue.arrivals)}, {rest})"
 
     def exact_pmf(self, method: str | None = None) -> list[Expr]:
         """Return [s_1, ..., s_N] exactly, where s_n is the chance that S = n.
@@ -109,6 +119,11 @@ class TransitoryQueue:
             ``"theorem"`` (2.9) or ``"departures"``. The default picks one that suits the rates
             and the service law. :doc:`/guides/computing` gives each method's limits, and
             says how to print very long fractions.
+
+        Notes
+        -----
+        A formula can subtract nearly equal terms, and floats put into it then lose their digits.
+        :ref:`formulas-at-floats` says which formulas are safe, and how to evaluate the others.
 
         Examples
         --------
@@ -180,8 +195,3 @@ class TransitoryQueue:
         from .numeric.sampling import simulate
 
         return simulate(self._parameters, samples, rng)
-
-
-def _abridged(values: tuple[Rate, ...]) -> str:
-    shown = values if len(values) <= 8 else (*values[:4], "...", *values[-2:])
-    return f"[{', '.join(map(str, shown))}]"

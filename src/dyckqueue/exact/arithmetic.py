@@ -5,9 +5,12 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from sympy import (
     QQ,
+    ZZ,
     Dummy,
     Expr,
+    Function,
     Mul,
+    NumberSymbol,
     Pow,
     S,
     exp,
@@ -20,11 +23,17 @@ from sympy.external.gmpy import MPQ
 from sympy.polys.fields import FracElement
 
 from ..model.parameters import Parameters
-from ..model.service import Deterministic
+from ..model.service import Deterministic, Gamma
 from ..model.ties import tied_pair
 
 Element: TypeAlias = Expr | MPQ | FracElement
 """A value in one of the three arithmetics: SymPy's own, fractions, or functions of one unknown."""
+
+# Lowest terms are sought only where they take seconds at most: this many phases or denominators,
+# a transform of this degree, and powers up to this one.
+_MOST_REDUCED = 9
+_HIGHEST_REDUCED = 4
+_HIGHEST_REDUCED_POWER = 30
 
 
 class Inputs(NamedTuple):
@@ -59,14 +68,78 @@ def in_arithmetic(queue: Parameters, lam: dict[int, Expr], rho: dict[int, Expr])
         weights = {j: 1 / (1 + rate * fractions.gens[0]) for j, rate in rates.items()}
         return Inputs("one_unknown", rates, weights, lambda s: _factored(s.as_expr(), x, unit))
     if queue.is_linear and isinstance(queue.service, Deterministic) and queue.customers <= 100:
-        escape = {x: exp(-S(queue.arrivals) * queue.service.duration)}
+        escape = exp(-S(queue.arrivals) * queue.service.duration)
         weights = {j: fractions.gens[0] ** (queue.customers - j) for j in rates}
-        return Inputs("one_unknown", rates, weights, lambda s: s.as_expr().xreplace(escape))
+        return Inputs("one_unknown", rates, weights, lambda s: _in_escape(s, escape))
+    if queue.symbols and (found := _rational_weights(queue, multiples, unit, x)):
+        weights, unit = {j: fractions.from_sympy(w) for j, w in found[0].items()}, found[1]
+        return Inputs("general", rates, weights, lambda s: _factored(s.as_expr(), x, unit))
     return Inputs("general", lam, rho, collected)
+
+
+def _in_escape(value: FracElement, q: Expr) -> Expr:
+    """Write a polynomial in q as q^a (1 − q)^b times one whose coefficients are positive.
+
+    Multiplied out, the factor (1 − q)^b would cancel every digit of a float at a low load.
+    """
+    rest = value.numer.quo_ground(value.denom.LC)
+    factors = []
+    for base, shown in ((rest.ring.gens[0], q), (1 - rest.ring.gens[0], 1 - q)):
+        power = 0
+        while rest and not rest % base:
+            rest, power = rest.quo(base), power + 1
+        factors.append(shown**power)
+    content, rest = rest.primitive()
+    return Mul(QQ.to_sympy(content), *factors, rest.as_expr(q))
+
+
+def _rational_weights(
+    queue: Parameters, multiples: dict[int, MPQ], unit: Expr, x: Dummy
+) -> tuple[dict[int, Expr], Expr] | None:
+    """Return the weights as short fractions in x, if they are such, and what x stands for.
+
+    The law then comes out in lowest terms, where the system's own terms would cancel in floats.
+    """
+    law = queue.service_in(queue.initial)
+    if isinstance(law, Gamma):
+        law, unit = Gamma(law.shape, 1), unit / law.rate
+    transform = law.transform(x)
+    if law.symbols or not transform.is_rational_function(x) or len(multiples) > _MOST_REDUCED:
+        return None
+    if any(abs(power.exp) > _HIGHEST_REDUCED for power in transform.atoms(Pow) if power.has(x)):
+        return None
+    top, bottom = (side.as_poly(x) for side in transform.as_numer_denom())
+    if not all(
+        side.domain in (ZZ, QQ) and side.degree() <= _HIGHEST_REDUCED for side in (top, bottom)
+    ):
+        return None
+    return {j: transform.subs(x, QQ.to_sympy(k) * x) for j, k in multiples.items()}, unit
 
 
 def _factored(value: Expr, x: Dummy, unit: Expr) -> Expr:
     return Mul(*(together(part.xreplace({x: unit})) for part in Mul.make_args(factor(value))))
+
+
+def in_lowest_terms(value: Expr) -> Expr:
+    """Reduce a fraction of low degree in one or two symbols, and tidy any other value.
+
+    >>> from sympy.abc import x
+    >>> in_lowest_terms(1 - 1 / (1 + x) - x / (1 + x) ** 2)
+    x**2/(x + 1)**2
+    """
+    value = sympify(value)
+    symbols = sorted(value.free_symbols, key=str)
+    powers = [power.exp for power in value.atoms(Pow)]
+    low = all(power.is_Integer and abs(power) <= _HIGHEST_REDUCED_POWER for power in powers)
+    sums = {power.base for power in value.atoms(Pow) if power.base.is_Add}
+    if (
+        1 <= len(symbols) <= 2
+        and low
+        and len(sums) <= _MOST_REDUCED
+        and not value.has(Function, NumberSymbol)
+    ):
+        return factor(QQ.frac_field(*symbols).from_sympy(value).as_expr())
+    return collected(value)
 
 
 def collected(value: Expr) -> Expr:

@@ -13,8 +13,10 @@ from sympy import (
     log,
 )
 
-from ..model.errors import IN_FLOATS, SHORTER_RATES, USE_FLOATS, refusal
+from ..model.capacity import by_floats
+from ..model.errors import SHORTER_RATES, USE_FLOATS, bad_value, refusal
 from ..model.parameters import Parameters
+from ..model.service import Empirical, SciPyLaw
 from ..model.values import LARGEST_POWER
 
 
@@ -36,6 +38,7 @@ METHOD_LIMITS = {
     "paths": Limits(12, 8, 8, 10_000),
 }
 MOST_SYMBOLIC_DIGITS = 3000
+MOST_EXACT_TIMES = 30
 
 _KINDS = {
     "rational": "",
@@ -65,10 +68,11 @@ def require_size(method: str, kind: str, size: int, queue: Parameters) -> None:
     most = getattr(METHOD_LIMITS[method], kind)
     if size <= most:
         return
-    advice = f"use numbers in place of symbols, and {IN_FLOATS}" if queue.symbols else USE_FLOATS
-    other = default_method(queue, tied=not queue.is_linear)  # a list of rates may have ties
-    if size <= getattr(METHOD_LIMITS[other], kind):
-        advice = f"use method={other!r}"
+    advice = by_floats(queue)
+    if size <= METHOD_LIMITS["phases"].rational:  # no method takes more
+        other = default_method(queue, tied=queue.has_ties)
+        if size <= getattr(METHOD_LIMITS[other], kind):
+            advice = f"use method={other!r}"
     raise refusal(
         ValueError,
         "customers",
@@ -76,6 +80,23 @@ def require_size(method: str, kind: str, size: int, queue: Parameters) -> None:
         f"not {size:,}: ",
         advice,
     )
+
+
+def require_exact_service(queue: Parameters) -> None:
+    """Refuse a service law that has no exact transform, or too long a one.
+
+    >>> from dyckqueue.model.parameters import validated
+    >>> require_exact_service(validated(2, 1))
+    """
+    law = queue.service
+    if isinstance(law, SciPyLaw):
+        raise bad_value("service", f"is {law}, which is known only in floats: ", by_floats(queue))
+    if isinstance(law, Empirical) and (times := len(set(law.times))) > MOST_EXACT_TIMES:
+        raise bad_value(
+            "service",
+            f"has {times:,} distinct times, and exact work takes up to {MOST_EXACT_TIMES}: ",
+            by_floats(queue),
+        )
 
 
 def require_short_powers(queue: Parameters, lam: dict[int, Expr]) -> None:
@@ -97,11 +118,13 @@ def require_short_powers(queue: Parameters, lam: dict[int, Expr]) -> None:
             "service",
             f"exact work takes a power or a shape up to {LARGEST_POWER:,}, in numerator and "
             "denominator: give service a shorter one, or ",
-            USE_FLOATS,
+            by_floats(queue),
         )
 
 
-def require_digits(rho: dict[int, Expr], method: str, kind: str, argument: str = "rates") -> None:
+def require_digits(
+    rho: dict[int, Expr], method: str, kind: str, argument: str = "rates", advice: str = USE_FLOATS
+) -> None:
     """Refuse weights whose law would have too many digits. They came from ``argument``.
 
     >>> require_digits({1: Rational(1, 3)}, "phases", "rational")
@@ -120,5 +143,5 @@ def require_digits(rho: dict[int, Expr], method: str, kind: str, argument: str =
             f"{method!r} takes up to {most:,}{_KINDS[kind]}: ",
             SHORTER_RATES,
             " or fewer customers, or ",
-            USE_FLOATS,
+            advice,
         )

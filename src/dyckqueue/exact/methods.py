@@ -7,19 +7,21 @@ from sympy import (
     S,
 )
 
+from ..model.capacity import by_floats
 from ..model.departures import law_by_departures, taylor_coefficients
-from ..model.errors import USE_FLOATS, bad_value, refusal
+from ..model.errors import bad_value, refusal
 from ..model.parameters import Parameters
 from ..model.paths import law_by_paths
 from ..paper.corollary_3_2 import law_by_recursion
 from ..paper.lemma_3_1 import law_by_phases
 from ..paper.proposition_3_3 import law_by_inverse
 from ..paper.theorem_2_1 import law_by_theorem
-from .arithmetic import collected, first_tie, in_arithmetic
+from .arithmetic import first_tie, in_arithmetic, in_lowest_terms
 from .method_limits import (
     METHOD_LIMITS,
     default_method,
     require_digits,
+    require_exact_service,
     require_short_powers,
     require_size,
 )
@@ -40,15 +42,16 @@ def exact_law(queue: Parameters, method: str | None, last: int) -> list[Expr]:
         raise bad_value(
             "method", f"is {method!r}: give one of {', '.join(map(repr, METHOD_LIMITS))}"
         )
+    require_exact_service(queue)
     if method in _BY_WEIGHTS and not queue.is_exponential:
         raise bad_value(
             "method",
             f"{method!r} rests on the jump chain (2.4), which describes exponential "
-            "service only: use method='recursion', or leave method out",
+            "service only: leave method out",
         )
     if method == "departures" and isinstance(queue.service, tuple):
         raise bad_value("method", "'departures' needs one service law: use method='phases'")
-    require_size(method or default_method(queue, tied=False), "rational", last, queue)
+    require_size(default_method(queue, tied=False), "rational", last, queue)
 
     phases = range(queue.initial, queue.reach(last) + 1)
     try:
@@ -58,7 +61,7 @@ def exact_law(queue: Parameters, method: str | None, last: int) -> list[Expr]:
             ValueError,
             queue.rates_argument,
             "the rates are too long for exact roots: give shorter ones, or ",
-            USE_FLOATS,
+            by_floats(queue),
         ) from None
     return [law.get(n, S.Zero) for n in range(1, last + 1)]
 
@@ -72,22 +75,28 @@ def _solve(queue: Parameters, method: str | None, phases: range, last: int) -> d
         inputs = in_arithmetic(queue, {j: lam[j] / queue.service_rate(j) for j in phases}, rho)
     else:
         inputs = in_arithmetic(queue, lam, rho)
-    require_size(method or default_method(queue, tied=False), inputs.kind, last, queue)
+    require_size(default_method(queue, tied=False), inputs.kind, last, queue)
     tie = first_tie(inputs)
-    method = method or default_method(queue, tied=tie is not None)
-    require_size(method, inputs.kind, last, queue)
-    require_digits(rho, method, inputs.kind, queue.rates_argument)
+    default = default_method(queue, tied=tie is not None)
+    method = method or default
+    # The default takes the most. It is asked first, so that no refusal recommends it in vain.
+    for name in dict.fromkeys([default, method]):
+        require_size(name, inputs.kind, last, queue)
+        require_digits(rho, name, inputs.kind, queue.rates_argument, by_floats(queue))
 
-    if method == "departures":
+    if method == "departures" and tie:
         law = law_by_departures(lam, partial(taylor_coefficients, queue.service_in(1)))
-        return require_law({n: collected(value) for n, value in law.items()})
-    if method in _BY_WEIGHTS:  # nobody is served before phase m, so earlier phases weigh 0
+        return require_law({n: in_lowest_terms(value) for n, value in law.items()})
+    if method == "departures":
+        weight_at = {inputs.lam[j]: inputs.rho[j] for j in phases}
+        law = law_by_departures(inputs.lam, lambda rate, _: [weight_at[rate]])
+    elif method in _BY_WEIGHTS:  # nobody is served before phase m, so earlier phases weigh 0
         law = _BY_WEIGHTS[method](dict.fromkeys(range(1, queue.initial), 0) | inputs.rho)
     elif tie:
         raise bad_value(
             "method",
             f"{method!r} divides by λ_k − λ_n, and phases {tie[0]} and {tie[1]} are tied: "
-            f"use method={default_method(queue, tied=True)!r}, which takes any rates",
+            f"use method={default!r}, which takes any rates",
         )
     else:
         law = _BY_RATES[method](inputs.lam, inputs.rho, queue.initial)

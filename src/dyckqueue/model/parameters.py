@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass, replace
 
-from sympy import Dummy, Expr, Symbol
+from sympy import Expr, Symbol
 
 from .errors import bad_type, bad_value
 from .rates import linear_rate
+from .scipy_laws import is_scipy_law
 from .service import Exponential, ServiceLaw, service_law
 from .ties import tied_pair
-from .values import LARGEST, SMALLEST, Rate, exact, is_collection, listed, rate, whole
+from .values import Rate, exact, is_collection, rate, rate_list, whole
 
 LARGEST_QUEUE = 10**9
 MOST_CUSTOMERS = LARGEST_QUEUE  # its released name
@@ -54,11 +55,28 @@ class Parameters:
     @property
     def symbols(self) -> set[Symbol]:
         """The free symbols in the rates and the service law."""
-        s = Dummy()
-        service = self.service if isinstance(self.service, tuple) else [self.service.transform(s)]
+        service = self.service if isinstance(self.service, tuple) else self.service.symbols
         arrivals = self.arrivals if isinstance(self.arrivals, tuple) else [self.arrivals]
         values = [*arrivals, *service]
-        return {x for value in values if isinstance(value, Expr) for x in value.free_symbols} - {s}
+        return {x for value in values if isinstance(value, Expr) for x in value.free_symbols}
+
+    def same_as(self, other: "Parameters") -> bool:
+        """Tell whether two queues have the same rates and service, however those were spelled.
+
+        >>> validated(3, 0.5).same_as(validated_rates([1, 0.5, 0], service_rate=[1, 1, 1]))
+        True
+        """
+        if (self.customers, self.initial) != (other.customers, other.initial):
+            return False
+        phases = range(1, self.customers + 1)
+        one_law = not isinstance(self.service, tuple) and not isinstance(other.service, tuple)
+        return (
+            self.arrivals == other.arrivals
+            or all(self.arrival_rate(j) == other.arrival_rate(j) for j in phases)
+        ) and (
+            self.service == other.service
+            or (not one_law and all(self.service_in(j) == other.service_in(j) for j in phases))
+        )
 
     def arrival_rate(self, j: int) -> Expr:
         """Return λ_j.
@@ -158,7 +176,7 @@ def validated_rates(
     Traceback (most recent call last):
     ValueError: rates must end in 0, since nobody is left to arrive after customer N: append a 0
     """
-    arrivals = _rate_list(rates, "rates", allow_zero=True)
+    arrivals = rate_list(rates, "rates", allow_zero=True)
     if not arrivals or arrivals[-1] != 0:
         raise bad_value(
             "rates", "must end in 0, since nobody is left to arrive after customer N: append a 0"
@@ -180,8 +198,10 @@ def _with_service(
         law = service_law(service)
     elif isinstance(service_rate, ServiceLaw):
         raise bad_type("service_rate", f"must be a number: pass service={service_rate} instead")
+    elif is_scipy_law(service_rate):
+        raise bad_type("service_rate", "must be a number: pass a SciPy law as service= instead")
     elif is_collection(service_rate):
-        law = _rate_list(service_rate, "service_rate", allow_zero=False)
+        law = rate_list(service_rate, "service_rate", allow_zero=False)
         if len(law) != N:
             raise bad_value(
                 "service_rate",
@@ -190,21 +210,3 @@ def _with_service(
     else:
         law = Exponential(1 if service_rate is None else rate(service_rate, "service_rate"))
     return Parameters(N, arrivals, law, whole(initial, "initial", most=N))
-
-
-def _rate_list(values: object, name: str, *, allow_zero: bool) -> tuple[Rate, ...]:
-    items = listed(_unpacked(values), name)
-    return tuple(
-        value
-        if (type(value) is int or type(value) is float)
-        and (SMALLEST <= value <= LARGEST or (allow_zero and value == 0))
-        else rate(value, f"{name}[{position}]", allow_zero=allow_zero)
-        for position, value in enumerate(items)
-    )
-
-
-def _unpacked(values: object) -> object:
-    """Turn a NumPy array into Python's numbers, which are quicker to validate."""
-    # Not float32: as a Python float its 0.3 would read 0.30000001192092896.
-    plain = str(getattr(values, "dtype", "")) in ("float64", "int64", "int32")
-    return values.tolist() if plain and hasattr(values, "tolist") else values

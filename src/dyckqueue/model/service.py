@@ -1,14 +1,21 @@
-"""Laws of the service time, each known by its Laplace transform."""
+"""Laws of the service time: named ones, observed times, a Laplace transform, or a SciPy law."""
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import TypeAlias
 
-from sympy import Dummy, Expr, Lambda, S, exp, limit
+from sympy import Add, Dummy, Expr, Lambda, S, Symbol, exp
 
 from .errors import bad_type, bad_value
 from .rates import weight
-from .values import Rate, exact, rate
+from .scipy_laws import RandomTime, SciPyDistribution, is_scipy_law, random_time
+from .transforms import normalised
+from .values import Rate, abridged, exact, rate, rate_list
+
+_S = Dummy("s")
 
 
 @dataclass(frozen=True)
@@ -19,6 +26,11 @@ class ServiceLaw(ABC):
         for field in fields(self):
             name = f"{field.name} of {type(self).__name__}"
             object.__setattr__(self, field.name, rate(getattr(self, field.name), name))
+
+    @property
+    def symbols(self) -> set[Symbol]:
+        """The free symbols among the law's parameters."""
+        return self._transform(_S).free_symbols - {_S}
 
     @abstractmethod
     def _transform(self, s: Expr) -> Expr: ...
@@ -73,7 +85,74 @@ class Gamma(ServiceLaw):
     rate: Rate
 
     def _transform(self, s: Expr) -> Expr:
-        return (1 + s / self.rate) ** -self.shape
+        return (1 + s / self.rate) ** -S(self.shape)
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Empirical(ServiceLaw):
+    """Service that takes one of the observed ``times``, drawn anew for each customer.
+
+    ``weights`` gives each time a count or a probability. By default all weigh the same.
+
+    >>> Empirical([1, 1, 2]).transform(1)
+    exp(-2)/3 + 2*exp(-1)/3
+    >>> Empirical([1, 1, 2]) == Empirical([2, 1], weights=[0.25, 0.5])
+    True
+    """
+
+    times: tuple[Rate, ...]
+    weights: tuple[Rate, ...]
+
+    def __init__(self, times: Iterable[Rate], weights: Iterable[Rate] | None = None) -> None:
+        for name, given in (("times", times), ("weights", weights)):
+            if isinstance(given, Mapping):
+                raise bad_type(
+                    name, "is a dict: give two lists, as in Empirical(list(d), list(d.values()))"
+                )
+        values = rate_list(times, "times", allow_zero=True)
+        if not values:
+            raise bad_value("times", "is empty: give at least one service time")
+        shares = rate_list(
+            [1] * len(values) if weights is None else weights, "weights", allow_zero=True
+        )
+        if len(shares) != len(values):
+            raise bad_value(
+                "weights", f"has {len(shares):,} values: give {len(values):,}, one for each time"
+            )
+        if not any(shares):
+            raise bad_value("weights", "are all 0: give at least one positive weight")
+        if not any(time and share for time, share in zip(values, shares, strict=True)):
+            raise bad_value("times", "are all 0: give at least one positive time")
+        vars(self).update(times=values, weights=shares)
+
+    def __repr__(self) -> str:
+        weights = "" if set(self.weights) == {1} else f", weights={abridged(self.weights)}"
+        return f"Empirical({abridged(self.times)}{weights})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Empirical) and self.masses == other.masses
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.masses))
+
+    @cached_property
+    def masses(self) -> dict[Expr, Expr]:
+        """The exact probability of each distinct time."""
+        sums: dict[Expr, Expr] = defaultdict(int)
+        for time, share in zip(self.times, self.weights, strict=True):
+            if share:
+                sums[exact(time, "times")] += exact(share, "weights")
+        total = Add(*sums.values())
+        return {time: share / total for time, share in sums.items()}
+
+    @property
+    def symbols(self) -> set[Symbol]:
+        """The free symbols among the times and the weights."""
+        values = (*self.times, *self.weights)
+        return {x for value in values if isinstance(value, Expr) for x in value.free_symbols}
+
+    def _transform(self, s: Expr) -> Expr:
+        return Add(*(mass * exp(-s * time) for time, mass in self.masses.items()))
 
 
 @dataclass(frozen=True)
@@ -83,30 +162,54 @@ class Transform(ServiceLaw):
     function: Lambda
 
     def __post_init__(self) -> None:
-        s = Dummy("s", positive=True)
-        at_zero = S(self.function(0))
-        if at_zero is S.NaN:  # 0/0, as for a uniform law
-            at_zero = limit(self.function(s), s, 0)
-        gap = (at_zero - 1).simplify()
-        if gap != 0 and gap.is_real and gap.is_number and abs(gap) < 1e-9:
-            raise bad_value(
-                "service",
-                "misses 1 at 0 by a rounding error: write its constants exactly, as in "
-                "sympy.Rational(1, 3)",
-            )
-        if gap != 0 or not self.function(s).has(s):
-            raise bad_value(
-                "service",
-                f"is {self.function.expr}, which is no Laplace transform of a service "
-                "time: give an expression that is 1 at 0 and decreases, such as 1/(1 + s)",
-            )
+        object.__setattr__(self, "function", normalised(self.function))
+
+    def __str__(self) -> str:
+        return str(self.function)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Transform) and self.function(_S) == other.function(_S)
+
+    def __hash__(self) -> int:
+        return hash(self.function(_S))
 
     def _transform(self, s: Expr) -> Expr:
         return self.function(s)
 
 
-Service: TypeAlias = ServiceLaw | Expr | Lambda
-"""What ``service=`` takes: a law, or a Laplace transform in SymPy."""
+@dataclass(frozen=True)
+class SciPyLaw(ServiceLaw):
+    """A law from ``scipy.stats``. It is known in floating point only."""
+
+    time: RandomTime
+
+    def __post_init__(self) -> None:
+        low, high = self.time.support
+        if low < 0:
+            raise bad_value(
+                "service",
+                f"is {self}, whose times go down to {low:g}: give a law with no negative times, "
+                "such as a truncated one (scipy.stats.truncnorm), or one fitted with floc=0",
+            )
+        if not high > 0:
+            raise bad_value("service", f"is {self}, which is always 0: give a positive time")
+
+    def __str__(self) -> str:
+        return self.time.name
+
+    @property
+    def symbols(self) -> set[Symbol]:
+        """No symbols: SciPy's parameters are numbers."""
+        return set()
+
+    def _transform(self, s: Expr) -> Expr:
+        raise bad_value(
+            "service", f"is {self}, which has no exact transform: write one as a SymPy expression"
+        )
+
+
+Service: TypeAlias = ServiceLaw | SciPyDistribution | Expr | Lambda
+"""What ``service=`` takes: a law of this package or of SciPy, or a Laplace transform in SymPy."""
 
 
 def service_law(service: object) -> ServiceLaw:
@@ -118,6 +221,9 @@ def service_law(service: object) -> ServiceLaw:
     """
     if isinstance(service, ServiceLaw):
         return service
+    if is_scipy_law(service):
+        law = SciPyLaw(random_time(service))
+        return Empirical(*law.time.table) if law.time.table else law
     if isinstance(service, Lambda):
         variables, body = service.variables, service.expr
     elif isinstance(service, Expr) and service.free_symbols:
@@ -125,8 +231,9 @@ def service_law(service: object) -> ServiceLaw:
     else:
         raise bad_type(
             "service",
-            "must be Exponential(...), Deterministic(...), Gamma(...) or a Laplace "
-            "transform as a SymPy expression; a plain rate goes in service_rate",
+            "must be Exponential(...), Deterministic(...), Gamma(...), Empirical(times), a SciPy "
+            "law of one variable, or a Laplace transform as a SymPy expression; a plain rate goes "
+            "in service_rate",
         )
     if len(variables) != 1:
         raise bad_value(
@@ -134,4 +241,4 @@ def service_law(service: object) -> ServiceLaw:
             f"has the symbols {', '.join(sorted(map(str, variables)))}, so the "
             "transform's variable is ambiguous: name it, as in sympy.Lambda(s, expression)",
         )
-    return Transform(Lambda(variables[0], exact(body, "service")))
+    return Transform(Lambda(variables[0], body))

@@ -2,18 +2,27 @@
 
 import numbers
 import reprlib
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from itertools import islice
-from typing import Any, TypeAlias
+from typing import Protocol, TypeAlias, TypeVar, overload
 
 from sympy import Expr, Float, Lambda, Pow, Rational, S
 
 from .errors import bad_type, bad_value
 
-Rate: TypeAlias = int | float | Fraction | Decimal | Expr
-"""A rate or another parameter, as a user gives it. NumPy's numbers are taken too."""
+
+class NumPyNumber(Protocol):
+    """One of NumPy's numbers, or an array that holds one number, as an optimiser passes it."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+    def __float__(self) -> float: ...
+
+
+Rate: TypeAlias = int | float | Fraction | Decimal | Expr | NumPyNumber
+"""A rate or another parameter, as a user gives it."""
 
 Rates: TypeAlias = Iterable[Rate] | Mapping[int, Rate]
 """One value for each phase: in order, or as a dict numbered from 1."""
@@ -25,6 +34,9 @@ LARGEST_POWER = 1000
 LONGEST_LIST = 1_000_000
 LONGEST_SEQUENCE = 10_000
 
+_PLAIN = ("float64", "int64", "int32")
+_Item = TypeVar("_Item")
+
 
 def exact(value: object, name: str) -> Expr:
     """Return ``value`` as a SymPy expression with no float in it: 0.3 means 3/10.
@@ -32,8 +44,7 @@ def exact(value: object, name: str) -> Expr:
     >>> exact(0.3, "arrival_rate")
     3/10
     """
-    if getattr(value, "shape", None) == () and hasattr(value, "__getitem__"):
-        value = value[()]  # the one number in a NumPy array
+    value = _one_number(value, name)
     if isinstance(value, bool | Lambda) or not isinstance(value, numbers.Real | Decimal | Expr):
         raise bad_type(
             name,
@@ -70,6 +81,7 @@ def whole(value: object, name: str, *, least: int = 1, most: int, beyond: str = 
     >>> whole(1e3, "customers", most=10**6)
     1000
     """
+    value = _one_number(value, name)
     wanted = f"a whole number from {least} to {most:,}"
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal | Expr):
         raise bad_type(name, f"must be {wanted}, not {reprlib.repr(value)}")
@@ -81,12 +93,26 @@ def whole(value: object, name: str, *, least: int = 1, most: int, beyond: str = 
     return int(result)
 
 
-def listed(values: object, name: str, *, most: int = LONGEST_LIST) -> list[Any]:
+@overload
+def listed(values: Iterable[_Item], name: str, *, most: int = ...) -> list[_Item]: ...
+@overload
+def listed(values: object, name: str, *, most: int = ...) -> list[object]: ...
+def listed(values: object, name: str, *, most: int = LONGEST_LIST) -> Sequence[object]:
     """Return the items of an ordered collection, or the values of a dict numbered from 1.
 
     >>> listed({1: 7, 2: 0}, "rates")
     [7, 0]
     """
+    if hasattr(values, "columns") or getattr(values, "ndim", 1) > 1:
+        raise bad_type(
+            name,
+            f"is a table ({type(values).__name__}): give one column of it, "
+            "as in frame['name'] or array[:, 0]",
+        )
+    values = _as_array(values, name)
+    # Python's numbers are quicker to validate. Not float32, whose 0.3 would be 0.30000001192092896.
+    if str(getattr(values, "dtype", "")) in _PLAIN and hasattr(values, "tolist"):
+        values = values.tolist()
     if isinstance(values, Mapping) and set(values) == set(range(1, len(values) + 1)):
         values = [values[j] for j in range(1, len(values) + 1)]
     if not isinstance(values, Iterable) or isinstance(values, Mapping | Set) or _is_one(values):
@@ -97,13 +123,60 @@ def listed(values: object, name: str, *, most: int = LONGEST_LIST) -> list[Any]:
     return items
 
 
+def rate_list(values: object, name: str, *, allow_zero: bool) -> tuple[Rate, ...]:
+    """Return valid rates. Plain floats stay as they are, so that a million of them are cheap.
+
+    >>> rate_list([0.1, Decimal("0.1")], "rates", allow_zero=False)
+    (0.1, 1/10)
+    """
+    return tuple(
+        value
+        if (type(value) is int or type(value) is float)
+        and (SMALLEST <= value <= LARGEST or (allow_zero and value == 0))
+        else rate(value, f"{name}[{position}]", allow_zero=allow_zero)
+        for position, value in enumerate(listed(values, name))
+    )
+
+
 def is_collection(value: object) -> bool:
-    """Tell several values from one.
+    """Tell several values from one. An array that holds one number is one value.
 
     >>> is_collection([1, 2]), is_collection(2), is_collection("12")
     (True, False, False)
     """
-    return isinstance(value, Iterable) and not _is_one(value)
+    several = isinstance(value, Iterable) and not _is_one(value)
+    return several and getattr(value, "shape", None) != (1,)
+
+
+def abridged(values: tuple[Rate, ...]) -> str:
+    """Return the values as a list, without the middle of a long one.
+
+    >>> abridged(tuple(range(10)))
+    '[0, 1, 2, 3, ..., 8, 9]'
+    """
+    shown = values if len(values) <= 8 else (*values[:4], "...", *values[-2:])
+    return f"[{', '.join(map(str, shown))}]"
+
+
+def _as_array(value: object, name: str) -> object:
+    """Read a Series as its array: on its own it would hand out float32 with other digits."""
+    if hasattr(value, "to_numpy"):
+        value = value.to_numpy()
+    if getattr(getattr(value, "dtype", None), "kind", None) in ("m", "M"):
+        raise bad_type(
+            name,
+            "holds dates or durations, whose unit is ambiguous: give plain numbers, "
+            "as in durations / numpy.timedelta64(1, 's')",
+        )
+    return value
+
+
+def _one_number(value: object, name: str) -> object:
+    """Take the number out of an array that holds just one."""
+    if (shape := getattr(value, "shape", None)) not in ((), (1,)):
+        return value
+    array = _as_array(value, name)
+    return array[0 if shape else ()] if hasattr(array, "__getitem__") else array
 
 
 def _is_one(iterable: object) -> bool:

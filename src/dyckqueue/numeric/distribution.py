@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..model.errors import bad_type
+from ..model.errors import bad_type, bad_value
 from ..model.values import is_collection, listed, whole
+from .logsums import log_sum
+from .moments import central_moment, standard_moment
 from .rates import Floats
 from .sampling import MOST_SAMPLES, Seed, generator
 
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
 
 FloatOrArray: TypeAlias = np.float64 | Floats
 """A number for a number, and an array of the same shape for an array."""
+
+HIGHEST_MOMENT = 50
 
 _FULL_PRECISION = 1e-290
 
@@ -67,6 +71,7 @@ class Distribution:
         result[inside] = self._masses[position]
         return result[()]
 
+    @np.errstate(all="ignore")
     def logpmf(self, k: ArrayLike) -> FloatOrArray:
         """Return the logarithm of ``pmf``, which stays accurate where ``pmf`` underflows.
 
@@ -78,13 +83,9 @@ class Distribution:
         result, inside, position = self._locate(k, outside=-np.inf)
         masses = self._masses[position]
         rest = self._cdf[position] + self._sf[position + 1]
-        with np.errstate(divide="ignore", invalid="ignore"):
-            logs = np.where(masses > 0.5, np.log1p(-rest), np.log(masses))
-        tiny = masses < _FULL_PRECISION
-        if tiny.any():
-            if (needed := int(position[tiny].max())) >= len(self._logs):
-                self._logs = self._compute_logs(self._first + needed)
-            logs[tiny] = self._logs[position[tiny]]
+        logs = np.where(masses > 0.5, np.log1p(-rest), np.log(masses))
+        if (tiny := masses < _FULL_PRECISION).any():
+            logs[tiny] = self._logs_to(position[tiny].max())[position[tiny]]
         result[inside] = logs
         return result[()]
 
@@ -97,6 +98,20 @@ class Distribution:
         """
         return self._step(self._cdf, k)
 
+    @np.errstate(all="ignore")
+    def logcdf(self, k: ArrayLike) -> FloatOrArray:
+        """Return the logarithm of ``cdf``, accurate both near 0 and where ``cdf`` underflows.
+
+        >>> import dyckqueue as dq
+        >>> print(dq.TransitoryQueue(100, 1e9).busy_period_size().logcdf(50).round(2))
+        -25.32
+        """
+        table = np.where(self._cdf > 0.5, np.log1p(-self._sf), np.log(self._cdf))
+        asked = self._position(_numbers(k, "k"))
+        if needed := asked[self._cdf[asked] < _FULL_PRECISION].max(initial=0):
+            table[1 : needed + 1] = np.logaddexp.accumulate(self._logs_to(needed - 1)[:needed])
+        return self._step(table, k)
+
     def sf(self, k: ArrayLike) -> FloatOrArray:
         """Return the probability of a value above ``k``, accurate also where it is tiny.
 
@@ -105,6 +120,22 @@ class Distribution:
         1e-20
         """
         return self._step(self._sf, k)
+
+    @np.errstate(all="ignore")
+    def logsf(self, k: ArrayLike) -> FloatOrArray:
+        """Return the logarithm of ``sf``, accurate both near 0 and where ``sf`` underflows.
+
+        >>> import dyckqueue as dq
+        >>> print(dq.TransitoryQueue(100, 1e-9).busy_period_size().logsf(99).round(2))
+        -1562.7
+        """
+        table = np.where(self._sf > 0.5, np.log1p(-self._cdf), np.log(self._sf))
+        tiny = self._sf < _FULL_PRECISION
+        tiny[-1] = False
+        if tiny[self._position(_numbers(k, "k"))].any():
+            logs = self._logs_to(len(self._masses) - 1)
+            table[tiny] = np.logaddexp.accumulate(logs[::-1])[::-1][tiny[:-1]]
+        return self._step(table, k)
 
     def ppf(self, q: ArrayLike) -> FloatOrArray:
         """Return the smallest value whose ``cdf`` is at least ``q``.
@@ -119,6 +150,39 @@ class Distribution:
         position = np.where(levels == 1, len(self._masses), np.searchsorted(self._cdf, levels))
         return np.where((levels >= 0) & (levels <= 1), self._first - 1 + position, np.nan)[()]
 
+    def isf(self, q: ArrayLike) -> FloatOrArray:
+        """Return the smallest value whose ``sf`` is at most ``q``, also for a tiny ``q``.
+
+        >>> import dyckqueue as dq
+        >>> dq.TransitoryQueue(100, 1e-9).busy_period_size().isf([1, 0.5, 1e-30, 0])
+        array([  0.,   1.,   5., 100.])
+        """
+        levels = _numbers(q, "q")
+        position = np.where(levels == 0, len(self._masses), np.searchsorted(-self._sf, -levels))
+        return np.where((levels >= 0) & (levels <= 1), self._first - 1 + position, np.nan)[()]
+
+    def median(self) -> float:
+        """Return the median, which is ``ppf(0.5)``.
+
+        >>> import dyckqueue as dq
+        >>> dq.TransitoryQueue(2, 3).busy_period_size().median()
+        2.0
+        """
+        return float(self.ppf(0.5))
+
+    def interval(self, confidence: ArrayLike) -> tuple[FloatOrArray, FloatOrArray]:
+        """Return the ends of a range with at most (1 − ``confidence``)/2 beyond each of them.
+
+        >>> import dyckqueue as dq
+        >>> print(*dq.TransitoryQueue(100, 0.005).busy_period_size().interval(0.9))
+        1.0 6.0
+        """
+        levels = _numbers(confidence, "confidence")
+        if np.any((levels < 0) | (levels > 1)):
+            raise bad_value("confidence", f"is {levels}: give a probability, from 0 to 1")
+        return self.ppf((1 - levels) / 2), self.isf((1 - levels) / 2)
+
+    @np.errstate(under="ignore")
     def mean(self) -> float:
         """Return the mean.
 
@@ -135,10 +199,7 @@ class Distribution:
         >>> dq.TransitoryQueue(2, 3).busy_period_size().var()
         0.1875
         """
-        # Measured from the mode, a tiny variance is not drowned by the rounding of the mean.
-        offsets = np.arange(len(self._masses)) - np.argmax(self._masses)
-        deviations = offsets - np.sum(offsets * self._masses)
-        return float(np.sum(deviations**2 * self._masses))
+        return central_moment(self._masses, 2)
 
     def std(self) -> float:
         """Return the standard deviation.
@@ -148,6 +209,81 @@ class Distribution:
         0.5
         """
         return float(np.sqrt(self.var()))
+
+    def moment(self, order: int) -> float:
+        """Return the mean of the value to the power ``order``.
+
+        >>> import dyckqueue as dq
+        >>> dq.TransitoryQueue(2, 3).busy_period_size().moment(2)
+        3.25
+        """
+        power = whole(order, "order", least=0, most=HIGHEST_MOMENT)
+        return self.expect(lambda k: k**power)
+
+    def stats(self, moments: str = "mv") -> float | tuple[float, ...]:
+        """Return the mean ("m"), variance ("v"), skewness ("s") and excess kurtosis ("k").
+
+        As in SciPy, those that ``moments`` names come in that fixed order, and one comes alone.
+
+        >>> import dyckqueue as dq
+        >>> dq.TransitoryQueue(2, 1).busy_period_size().stats("mvsk")
+        (1.5, 0.25, 0.0, -2.0)
+        """
+        if not isinstance(moments, str) or not moments or set(moments) - set("mvsk"):
+            raise bad_value("moments", f"is {moments!r}: give some of the letters 'mvsk'")
+        skewness, kurtosis = (standard_moment(self._masses, order) for order in (3, 4))
+        every = {"m": self.mean(), "v": self.var(), "s": skewness, "k": kurtosis - 3}
+        values = tuple(value for letter, value in every.items() if letter in moments)
+        return values[0] if len(values) == 1 else values
+
+    @np.errstate(under="ignore")
+    def entropy(self) -> float:
+        """Return the entropy, in nats.
+
+        >>> import dyckqueue as dq
+        >>> round(dq.TransitoryQueue(2, 1).busy_period_size().entropy(), 6)
+        0.693147
+        """
+        masses = self._masses[self._masses > 0]
+        logs = np.log(masses)
+        logs[masses > 0.5] = self.logpmf(self._first + np.flatnonzero(self._masses > 0.5))
+        return 0.0 - float(np.sum(masses * logs))
+
+    @np.errstate(under="ignore", divide="ignore")
+    def expect(
+        self,
+        func: Callable[[Floats], ArrayLike] | None = None,
+        lb: float | None = None,
+        ub: float | None = None,
+        conditional: bool = False,
+    ) -> float:
+        """Return the sum of ``func(k)`` × ``pmf(k)`` over the values from ``lb`` to ``ub``.
+
+        ``func`` is given an array of floats, or one at a time if it takes no array. By default
+        it is the value itself. With ``conditional``, the sum is divided by the range's chance.
+
+        >>> import dyckqueue as dq
+        >>> size = dq.TransitoryQueue(3, 1).busy_period_size()
+        >>> round(size.expect(lb=2, conditional=True), 12)
+        2.75
+        """
+        first, last = self.support()
+        k = np.arange(first, last + 1, dtype=float)
+        k = k[(k >= _bound(lb, "lb", first)) & (k <= _bound(ub, "ub", last))]
+        values, masses = _values_of(func, k), np.asarray(self.pmf(k))
+        total = float(masses.sum()) if conditional else 1.0
+        sure = masses >= _FULL_PRECISION
+        # The tiny probabilities cost more, so they are followed only where they could matter.
+        sizes = np.abs(values)
+        doubt = np.sum(sizes[~sure] * (_FULL_PRECISION * 1e-10))
+        if total >= _FULL_PRECISION and doubt <= 1e-16 * np.sum(sizes[sure] * masses[sure]):
+            return float(np.sum(values * masses)) / total
+        logs = np.asarray(self.logpmf(k))
+        possible = logs > -np.inf
+        if conditional and not possible.any():
+            raise bad_value("lb", "and ub enclose no possible value: give a wider range")
+        logs = logs[possible] - (log_sum(logs) if conditional else 0)
+        return float(np.sum(np.sign(values[possible]) * np.exp(np.log(sizes[possible]) + logs)))
 
     def rvs(
         self,
@@ -193,10 +329,43 @@ class Distribution:
         result = np.where(np.isnan(values), np.nan, outside)
         return result, inside, values[inside].astype(np.intp) - first
 
+    def _position(self, values: Floats) -> NDArray[np.intp]:
+        """Return where the values fall in the tables of ``cdf`` and ``sf``."""
+        steps = np.floor(np.nan_to_num(values)) - self._first + 1
+        return np.asarray(np.clip(steps, 0, len(self._masses))).astype(np.intp)
+
     def _step(self, table: Floats, k: ArrayLike) -> FloatOrArray:
         values = _numbers(k, "k")
-        position = np.clip(np.floor(np.nan_to_num(values)) - self._first + 1, 0, len(table) - 1)
-        return np.where(np.isnan(values), np.nan, table[position.astype(np.intp)])[()]
+        return np.where(np.isnan(values), np.nan, table[self._position(values)])[()]
+
+    def _logs_to(self, position: int | np.integer) -> Floats:
+        """Return the logarithms of the masses, at least as far as ``position``."""
+        logs = self._logs  # read once, since another thread may put a shorter array there
+        if position >= len(logs):
+            logs = self._logs = self._compute_logs(self._first + int(position))
+        return logs
+
+
+def _bound(value: float | None, name: str, default: int) -> float:
+    bound = _numbers(default if value is None else value, name)
+    if bound.size != 1 or np.isnan(bound).any():
+        raise bad_value(name, f"is {value}: give one number")
+    return bound.item()
+
+
+def _values_of(func: Callable[[Floats], ArrayLike] | None, k: Floats) -> Floats:
+    if func is None:
+        return k
+    if not callable(func):
+        raise bad_type("func", "must be a function, such as lambda k: k**2")
+    try:
+        values = func(k.copy())
+    except (TypeError, ValueError):  # such as math.log, or a function with an `if`
+        values = np.array([func(value) for value in k])
+    result = _numbers(values, "the value of func")
+    if result.shape not in ((), k.shape):
+        raise bad_value("func", f"returns the shape {result.shape}: return one number for each k")
+    return np.broadcast_to(result, k.shape)
 
 
 def _numbers(values: ArrayLike, name: str) -> Floats:

@@ -1,21 +1,27 @@
-"""The laws of the first busy period's size and of the number of busy periods, in float64."""
+"""The laws of the first busy period's size and of the number of busy periods, in float64.
 
-from collections.abc import Callable
+This module picks the route. Exponential service has its sweep. General service follows the
+services one by one under the rates (2.1), and takes the certified route for a list of rates.
+"""
+
+import warnings
 from functools import partial
 
 import numpy as np
 
-from ..model.errors import USE_SIMULATE, bad_value, refusal
+from ..model.capacity import MOST_SIZE_LAW_CUSTOMERS, by_floats, by_sampling, size_law_limit
+from ..model.errors import bad_value, refusal
 from ..model.parameters import Parameters
-from . import sweep
+from . import counts, services, sweep
 from .distribution import Distribution
 from .rates import Floats, rate_ratios, require_numbers
 
-MOST_SIZE_LAW_CUSTOMERS = 1_000_000
-LARGEST_LOG_SIZE = 30_000
+LARGEST_LOG_SIZE = 200_000
+LARGEST_GENERAL_LOG_SIZE = 3000
 MOST_COUNTED = 2000
-MOST_COUNTED_GENERAL = 200
-MOST_COUNTED_TIED = 40
+MOST_COUNTED_GENERAL = 500
+MOST_COUNTED_LISTED = 200
+MOST_COUNTED_TIED = 120
 MOST_CUSTOMERS = MOST_SIZE_LAW_CUSTOMERS  # its released name
 
 
@@ -27,15 +33,16 @@ def size_law(queue: Parameters) -> Distribution:
     0.75
     """
     require_numbers(queue, "busy_period_size")
-    if queue.customers > MOST_SIZE_LAW_CUSTOMERS:
+    most, case = size_law_limit(queue)
+    if queue.customers > most:
         raise bad_value(
             "customers",
-            f"is {queue.customers:,}, and the law is computed for up to "
-            f"{MOST_SIZE_LAW_CUSTOMERS:,}: ",
-            USE_SIMULATE,
+            f"is {queue.customers:,}, and{case} the law is computed for up to {most:,}: ",
+            by_sampling(queue),
         )
+    masses = _sizes(queue, queue.customers, logs=False)
     label = "customers served in the first busy period"
-    return Distribution(queue.initial, _sizes(queue), partial(_log_sizes, queue), label)
+    return Distribution(queue.initial, masses, partial(_log_sizes, queue), label)
 
 
 def count_law(queue: Parameters) -> Distribution:
@@ -46,73 +53,111 @@ def count_law(queue: Parameters) -> Distribution:
     0.25
     """
     require_numbers(queue, "busy_period_count")
-    N = queue.customers
-    queue = queue.without_absent()
-    most, case = MOST_COUNTED, ""
-    if not queue.is_exponential:
-        most, case = MOST_COUNTED_GENERAL, " under general service"
-        if queue.customers <= most and queue.has_ties:
-            most, case = MOST_COUNTED_TIED, " under general service with tied rates"
-    if most < queue.customers:
+    present = queue.without_absent()
+    most, case = min(_count_limit(present), size_law_limit(present))
+    if most < present.customers:
         raise bad_value(
             "customers",
-            f"is {N:,}, and busy_period_count takes up to {most:,}{case}: "
-            "busy_period_size gives the first busy period of a larger queue",
+            f"is {queue.customers:,}, and busy_period_count takes up to {most:,}{case}: "
+            "for the first busy period alone, ",
+            by_floats(queue),
         )
-
-    def logs(_last: int) -> Floats:
-        from scipy.special import logsumexp
-
-        def step(ends: Floats, moves: Floats) -> Floats:
-            return logsumexp(ends[:, None] + moves, axis=0)
-
-        return _counts(queue, lambda rest: _log_sizes(rest, rest.customers), step, -np.inf)
-
-    return Distribution(1, _counts(queue, _sizes, np.matmul, 0.0), logs, "number of busy periods")
+    masses = counts.probabilities(_ends(present, logs=False))
+    return Distribution(1, masses, partial(_log_counts, present), "number of busy periods")
 
 
-def _sizes(queue: Parameters) -> Floats:
+def _count_limit(queue: Parameters) -> tuple[int, str]:
     if queue.is_exponential:
-        ratios = rate_ratios(queue, queue.initial, queue.customers)
-        return sweep.probabilities(ratios, queue.initial)
-    from . import certified
+        return MOST_COUNTED, ""
+    if queue.is_linear:
+        return MOST_COUNTED_GENERAL, " under general service"
+    if MOST_COUNTED_TIED < queue.customers <= MOST_COUNTED_LISTED and queue.has_ties:
+        return MOST_COUNTED_TIED, " under general service with tied rates"
+    return MOST_COUNTED_LISTED, " under general service with a list of rates"
 
-    return certified.probabilities(queue)
+
+def _sizes(queue: Parameters, last: int, *, logs: bool) -> Floats:
+    """Return s_m, s_{m+1}, ... or their logarithms, up to at least s_last."""
+    m = queue.initial
+    if queue.is_exponential:
+        solve = sweep.log_probabilities if logs else sweep.probabilities
+        return solve(rate_ratios(queue, m, last), m)
+    if queue.reach(queue.customers) == m:
+        return _nobody_comes(last - m + 1, logs=logs)
+    top = _first_service(queue, last - m + 1, logs=logs)
+    if top is None:
+        return _certified(queue, [0], logs=logs)[0]
+    if logs:
+        return services.log_probabilities(services.log_matrix(top, queue.customers - m), m)
+    return services.probabilities(top, m)
 
 
 def _log_sizes(queue: Parameters, last: int) -> Floats:
-    if not queue.is_exponential:
-        from . import certified
-
-        return certified.log_probabilities(queue)
-    if last > LARGEST_LOG_SIZE:
+    reach = queue.reach(queue.customers)
+    largest = LARGEST_LOG_SIZE if queue.is_exponential else LARGEST_GENERAL_LOG_SIZE
+    if min(last, reach) > largest and reach > queue.initial:
         raise refusal(
             ValueError,
             "k",
-            f"the probability of size {last:,} is too small for float64, and logpmf follows it "
-            f"up to size {LARGEST_LOG_SIZE:,}: ask for smaller sizes, or use pmf",
+            f"this needs the probability of size {last:,}, which is too small for float64, and "
+            f"logarithms follow those up to size {largest:,}: use pmf, cdf or sf, which give 0",
         )
+    if reach == queue.initial:
+        return _nobody_comes(queue.customers - reach + 1, logs=True)
     # Rounding up lets a loop over sizes reuse one sweep.
-    last = min(2 * last, LARGEST_LOG_SIZE, queue.customers)
-    return sweep.log_probabilities(rate_ratios(queue, queue.initial, last), queue.initial)
+    enough = min(last + last // 4 + 100, largest, reach)
+    logs = _sizes(queue, enough, logs=True)
+    beyond = queue.customers - queue.initial + 1 - len(logs) if enough == reach else 0
+    return np.append(logs, np.full(beyond, -np.inf))
 
 
-def _counts(
-    queue: Parameters,
-    sizes: Callable[[Parameters], Floats],
-    step: Callable[[Floats, Floats], Floats],
-    zero: float,
-) -> Floats:
-    """Follow the number served from the end of one busy period to the end of the next."""
+def _log_counts(queue: Parameters, _last: int) -> Floats:
+    return counts.log_probabilities(_ends(queue, logs=True))
+
+
+def _ends(queue: Parameters, *, logs: bool) -> Floats:
+    """Return the laws of all busy periods' sizes, as the matrix that :mod:`.counts` takes."""
     N, m = queue.customers, queue.initial
-    # moves[a, b]: a busy period that starts with m + a served ends with m + b + 1 served.
-    moves = np.full((N - m, N - m), zero)
-    for a in range(N - m):
-        moves[a, a:] = sizes(queue.after(m + a))
-    ends = sizes(queue)
-    law = [ends[-1]]
-    with np.errstate(under="ignore", divide="ignore"):
-        for done in range(N - m):
-            ends = step(ends[:-1], moves[done:, done:])
-            law.append(ends[-1])
-    return np.array(law)
+    if m == N:
+        return _nobody_comes(1, logs=logs)[None, :]
+    if queue.is_exponential:
+        ends = counts.exponential_ends(rate_ratios(queue, m, N), logs=logs)
+        ends[0] = _sizes(queue, N, logs=logs)
+        return ends
+    top = _first_service(queue, N - m + 1, logs=logs)
+    if top is None:
+        laws = _certified(queue, [0, *range(m, N)], logs=logs)
+    elif logs:
+        matrix = services.log_matrix(top, N - m)
+        laws = [services.log_probabilities(matrix[a:, a:], 1 if a else m) for a in range(len(top))]
+    else:
+        return services.later_laws(top, m)
+    ends = np.full((len(laws), len(laws)), -np.inf if logs else 0.0)
+    for a, law in enumerate(laws):
+        ends[a, a:] = law
+    return ends
+
+
+def _nobody_comes(count: int, *, logs: bool) -> Floats:
+    first = np.arange(count) == 0
+    return np.where(first, 0.0, -np.inf) if logs else first.astype(float)
+
+
+def _first_service(queue: Parameters, count: int, *, logs: bool) -> Floats | None:
+    from .first_service import arrivals
+
+    return arrivals(queue, count, logs=logs) if queue.is_linear else None
+
+
+def _certified(queue: Parameters, starts: list[int], *, logs: bool) -> list[Floats]:
+    from .certified import later_laws
+
+    laws = list(later_laws(queue, starts, logs=logs))
+    if queue.is_linear:  # then the first service has shown a negative chance
+        warnings.warn(
+            "service is the Laplace transform of no law, since some number of arrivals in one "
+            "service has a negative chance: these values only solve the equations",
+            RuntimeWarning,
+            stacklevel=5,
+        )
+    return laws

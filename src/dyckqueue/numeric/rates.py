@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..model.errors import USE_EXACT, refusal
 from ..model.parameters import Parameters
-from ..model.service import Exponential
+from ..model.service import Empirical, Exponential, SciPyLaw
 from ..model.values import LARGEST, SMALLEST, Rate
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -26,8 +26,8 @@ def require_numbers(queue: Parameters, method: str) -> None:
             TypeError,
             _symbolic_argument(queue),
             f"{method} needs numbers, but arrival_rate, rates, service_rate or service has the "
-            f"symbol {', '.join(sorted(map(str, symbols)))}: give numbers, or ",
-            USE_EXACT,
+            f"symbol {', '.join(sorted(map(str, symbols)))}: give numbers",
+            *([", or ", USE_EXACT] if _surely_exact(queue) else []),
         )
 
 
@@ -65,10 +65,15 @@ def rate_ratios(queue: Parameters, first: int, last: int) -> Floats:
             "an arrival rate over its ",
             "service_rate",
             f" lies outside {SMALLEST:g} to {LARGEST:g}, "
-            "too far for floating point: give closer rates, or ",
-            USE_EXACT,
+            "too far for floating point: give closer rates",
+            *([", or ", USE_EXACT] if _surely_exact(queue) else []),
         )
     return ratios
+
+
+def _surely_exact(queue: Parameters) -> bool:
+    """Tell whether ``exact_pmf`` takes such a queue, whatever the kind of its values."""
+    return queue.customers <= 6 and not isinstance(queue.service, Empirical | SciPyLaw)
 
 
 def _symbolic_argument(queue: Parameters) -> str:

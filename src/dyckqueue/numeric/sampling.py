@@ -1,15 +1,19 @@
 """Simulation from arrival and service times. It uses none of the formulas, so it can test them."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..model.capacity import size_law_limit
 from ..model.errors import bad_type, bad_value, refusal
 from ..model.parameters import Parameters
-from ..model.service import Deterministic, Gamma, Transform
+from ..model.service import Deterministic, Empirical, Gamma, SciPyLaw, Transform
 from ..model.values import whole
+from .atoms import observed
 from .rates import Floats, arrival_rates, rate_ratios, require_numbers
 
 Seed: TypeAlias = (
@@ -44,6 +48,7 @@ def generator(rng: Seed) -> np.random.Generator:
         ) from None
 
 
+@np.errstate(all="ignore")
 def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
     """Return the size of the first busy period in each of ``samples`` independent runs.
 
@@ -59,8 +64,11 @@ def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
         raise refusal(
             ValueError,
             "service",
-            "simulate cannot draw times from a Laplace transform: give service as Exponential, "
-            "Deterministic or Gamma, or use busy_period_size().rvs",
+            "simulate cannot draw times from a Laplace transform: give service as a named law, a "
+            "SciPy law or Empirical times",
+            ", or use busy_period_size().rvs"
+            if queue.customers <= size_law_limit(queue)[0]
+            else "",
         )
     N, m = queue.customers, queue.initial
     most = min(MOST_SAMPLES, MOST_STEPS // N)
@@ -70,7 +78,8 @@ def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
 
     sizes = np.full(samples, N, dtype=np.int64)
     running = np.arange(samples)
-    work = _work(queue, random, m - 1, (samples,))
+    draw = _service_times(queue, random)
+    work = draw(m - 1, (samples,))
     first = m
     while first < N and len(running):
         # Blocks of phases grow with the run, since most busy periods end early.
@@ -79,10 +88,9 @@ def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
         rates = (rate_ratios if queue.is_exponential else arrival_rates)(
             queue, first, first + count - 1
         )
-        with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
-            waits = random.standard_exponential(shape) / rates
-            left = work[:, None] + np.cumsum(_work(queue, random, 1, shape) - waits, axis=1)
-        idle = left < 0
+        waits = random.standard_exponential(shape) / rates
+        left = work[:, None] + np.cumsum(draw(1, shape) - waits, axis=1)
+        idle = (left < 0) | (rates == 0)
         ended = idle.any(axis=1)
         sizes[running[ended]] = first + idle[ended].argmax(axis=1)
         running, work = running[~ended], left[~ended, -1]
@@ -90,13 +98,31 @@ def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
     return sizes
 
 
-def _work(
-    queue: Parameters, random: np.random.Generator, services: int, shape: tuple[int, ...]
-) -> Floats:
-    """Draw the total time of some services. Exponential time is counted in mean service times."""
+def _service_times(
+    queue: Parameters, random: np.random.Generator
+) -> Callable[[int, tuple[int, ...]], Floats]:
+    """Return a function that draws totals of some number of service times, in a given shape.
+
+    Exponential time is counted in mean service times.
+    """
     law = queue.service
     if isinstance(law, Deterministic):
-        return np.full(shape, services * float(law.duration))
+        return lambda services, shape: np.full(shape, services * float(law.duration))
     if isinstance(law, Gamma):
-        return random.gamma(services * float(law.shape), 1 / float(law.rate), shape)
-    return random.standard_gamma(services, shape)
+        stages, scale = float(law.shape), 1 / float(law.rate)
+        return lambda services, shape: random.gamma(services * stages, scale, shape)
+    if isinstance(law, Empirical):
+        times, weights = observed(law)
+        return partial(_totals, lambda count: random.choice(times, count, p=weights))
+    if isinstance(law, SciPyLaw):
+        return partial(_totals, lambda count: law.time.draw(count, random))
+    return random.standard_gamma
+
+
+def _totals(draw: Callable[[int], Floats], services: int, shape: tuple[int, ...]) -> Floats:
+    totals = np.zeros(math.prod(shape))
+    step = max(1, _DRAWS_AT_ONCE // max(1, len(totals)))
+    for done in range(0, services if len(totals) else 0, step):
+        times = draw(min(step, services - done) * len(totals))
+        totals += times.reshape(-1, len(totals)).sum(axis=0)
+    return totals.reshape(shape)

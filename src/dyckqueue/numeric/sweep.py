@@ -7,10 +7,11 @@ after k jumps, with j customers arrived. One more jump gives
 
 for all j at once, so NumPy can vectorise it. After 2j jumps v[j] has reached the diagonal and is
 s_j. Entries too small to affect any float64 result are left out, which spares most of the
-triangle when N is large.
+triangle when N is large. For logarithms nothing is left out, and each entry has its own power of 2.
 """
 
-from typing import NamedTuple
+import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -24,63 +25,71 @@ _NEGLIGIBLE = -1100
 _JUMPS_PER_WINDOW = 64
 
 
-class _Arithmetic(NamedTuple):
-    times: np.ufunc
-    plus: np.ufunc
-    zero: float
-    one: float
-    negligible: float
-
-
-_SCALED = _Arithmetic(np.multiply, np.add, 0.0, 2.0**_SCALE, 2.0 ** (_SCALE + _NEGLIGIBLE))
-_LOGARITHMS = _Arithmetic(np.add, np.logaddexp, -np.inf, 0.0, -np.inf)
-
-
+@np.errstate(under="ignore")
 def probabilities(ratios: Floats, initial: int) -> Floats:
     """Return s_m, s_{m+1}, ... from the ratios λ_j/μ_j for j = m, m + 1, ..., with m = ``initial``.
 
     >>> probabilities(np.array([2.0, 1.0, 0.0]), 1)
     array([0.33333333, 0.16666667, 0.5       ])
     """
-    with np.errstate(under="ignore"):
-        # 1 − ρ is a quotient of its own: as a difference it would lose every digit at low load.
-        scaled = _sweep(1 / (1 + ratios), ratios / (1 + ratios), initial, _SCALED)
-        return np.ldexp(scaled, -_SCALE)
+    # 1 − ρ is a quotient of its own: as a difference it would lose every digit at low load.
+    service, arrival = 1 / (1 + ratios), ratios / (1 + ratios)
+    law, v = np.zeros(len(ratios)), np.zeros(len(ratios))
+    v[0] = 2.0**_SCALE
+    low, high = 0, 1
+    for jumps in _windows(len(v), initial, _JUMPS_PER_WINDOW):
+        high = min(high + len(jumps), len(v))
+        window = v[low:high]
+        _jump(window, service[low:high], arrival[low : high - 1], jumps, law, low)
+        alive = np.flatnonzero(window > 2.0 ** (_SCALE + _NEGLIGIBLE))
+        if len(alive) == 0:
+            break
+        window[: alive[0]] = window[alive[-1] + 1 :] = 0
+        low, high = low + int(alive[0]), low + int(alive[-1]) + 1
+    return np.ldexp(law, -_SCALE)
 
 
+@np.errstate(divide="ignore", under="ignore")
 def log_probabilities(ratios: Floats, initial: int) -> Floats:
     """Return the logarithms of :func:`probabilities`. Nothing underflows, and nothing is left out.
 
     >>> log_probabilities(np.array([1e-200, 1e-200, 0.0]), 1).round(2)
-    array([  -0.  , -460.52, -920.34])
+    array([   0.  , -460.52, -920.34])
     """
-    with np.errstate(divide="ignore", under="ignore"):
-        return _sweep(-np.log1p(ratios), -np.log1p(1 / ratios), initial, _LOGARITHMS)
+    service, arrival = 1 / (1 + ratios), ratios / (1 + ratios)
+    law, v = np.zeros(len(ratios)), np.zeros(len(ratios))
+    v[0] = 1
+    # The chance is v × 2^powers. When an entry is first reached, it is a product of arrivals.
+    steps = np.log2(np.where(arrival > 0, arrival, 1))
+    powers = np.append(0, np.cumsum(steps[:-1])).astype(np.int64)
+    # In one jump an entry grows by at most a factor N + 1, and shrinks by at most its ρ.
+    bits_per_jump = math.log2(len(v) + 1) - math.log2(service.min())
+    high = 1
+    for jumps in _windows(len(v), initial, max(1, int(_SCALE / bits_per_jump))):
+        low, high = max(0, (jumps.start + 1) // 2), min(high + len(jumps), len(v))
+        v[low:high], shifts = np.frexp(v[low:high])
+        powers[low:high] += shifts
+        gaps = np.clip(-np.diff(powers[low:high]), -4000, 4000).astype(np.intc)
+        _jump(
+            v[low:high], service[low:high], np.ldexp(arrival[low : high - 1], gaps), jumps, law, low
+        )
+    mantissas, shifts = np.frexp(law)
+    return np.log(mantissas) + (powers + shifts) * math.log(2)
 
 
-def _sweep(service: Floats, arrival: Floats, initial: int, arithmetic: _Arithmetic) -> Floats:
-    """Run the recursion. Position a of each array belongs to phase ``initial`` + a."""
-    times, plus, zero, one, negligible = arithmetic
-    size = len(service)
-    law, v, spare = np.full(size, zero), np.full(size, zero), np.empty(size)
-    v[0] = one
-    low, high = 0, 1
-    # Phase initial + a meets the diagonal after initial + 2a jumps.
-    for start in range(1 - initial, 2 * size - 1, _JUMPS_PER_WINDOW):
-        high = min(high + _JUMPS_PER_WINDOW, size)
-        window, stay = v[low:high], service[low:high]
-        below, above, rise = window[:-1], window[1:], arrival[low : high - 1]
-        rising = spare[: len(below)]
-        for jump in range(start, min(start + _JUMPS_PER_WINDOW, 2 * size - 1)):
-            times(below, rise, rising)
-            times(window, stay, window)
-            plus(above, rising, above)
-            if jump >= 0 and jump % 2 == 0:
-                law[jump // 2], v[jump // 2] = v[jump // 2], zero
-        alive = np.flatnonzero(window > negligible)
-        if len(alive) == 0:
-            break
-        window[: alive[0]] = window[alive[-1] + 1 :] = zero
-        low, high = low + int(alive[0]), low + int(alive[-1]) + 1
+def _windows(size: int, initial: int, length: int) -> Iterator[range]:
+    """Yield all jumps, some at a time. Position a meets the diagonal at the one numbered 2a."""
+    for start in range(1 - initial, 2 * size - 1, length):
+        yield range(start, min(start + length, 2 * size - 1))
         progress.report((start + initial) / (2 * size + initial))
-    return law
+
+
+def _jump(v: Floats, stay: Floats, rise: Floats, jumps: range, law: Floats, low: int) -> None:
+    """Run the recursion on the positions from ``low`` on, and move what ends to ``law``."""
+    below, above, rising = v[:-1], v[1:], np.empty(len(rise))
+    for jump in jumps:
+        np.multiply(below, rise, rising)
+        np.multiply(v, stay, v)
+        np.add(above, rising, above)
+        if jump % 2 == 0 and 0 <= (a := jump // 2 - low) < len(v):
+            law[low + a], v[a] = v[a], 0

@@ -1,0 +1,62 @@
+"""How large a queue the floating-point law takes, so that a refusal can name a way that works."""
+
+from .errors import USE_FLOATS, USE_SIMULATE
+from .parameters import Parameters
+from .service import Empirical, SciPyLaw, Transform
+
+MOST_SIZE_LAW_CUSTOMERS = 1_000_000
+MOST_GENERAL_CUSTOMERS = 10_000
+MOST_CERTIFIED_CUSTOMERS = 2000
+MOST_TIED_CUSTOMERS = 120
+MOST_LISTED_DATA_CUSTOMERS = 120
+MOST_TIMES_BY_CUSTOMERS = 10**9
+MOST_TIMES_BY_LISTED_CUSTOMERS = 10**6
+
+
+def size_law_limit(queue: Parameters) -> tuple[int, str]:
+    """Return the most customers that ``busy_period_size`` takes for such a queue, and the case.
+
+    >>> from dyckqueue import Gamma
+    >>> from dyckqueue.model.parameters import validated
+    >>> size_law_limit(validated(3, 1, service=Gamma(2, 1)))
+    (10000, ' under general service')
+    """
+    if queue.is_exponential:
+        return MOST_SIZE_LAW_CUSTOMERS, ""
+    if queue.is_linear:
+        most, case = MOST_GENERAL_CUSTOMERS, " under general service"
+    elif isinstance(queue.service, Empirical | SciPyLaw):
+        most, case = MOST_LISTED_DATA_CUSTOMERS, " for data or a SciPy law with a list of rates"
+    elif MOST_TIED_CUSTOMERS < queue.customers <= MOST_CERTIFIED_CUSTOMERS and queue.has_ties:
+        most, case = MOST_TIED_CUSTOMERS, " under general service with tied rates"
+    else:
+        most, case = MOST_CERTIFIED_CUSTOMERS, " under general service with a list of rates"
+    if isinstance(queue.service, Empirical):
+        times = len(set(queue.service.times))
+        product = MOST_TIMES_BY_CUSTOMERS if queue.is_linear else MOST_TIMES_BY_LISTED_CUSTOMERS
+        if product // times < most:
+            return product // times, f" for {times:,} distinct times (rounding them leaves fewer)"
+    return most, case
+
+
+def by_floats(queue: Parameters) -> str:
+    """Return the advice for a queue that exact work refuses.
+
+    >>> from dyckqueue.model.parameters import validated
+    >>> by_floats(validated(10**9, 1))
+    'sample it with simulate'
+    """
+    advice = USE_FLOATS if queue.customers <= size_law_limit(queue)[0] else by_sampling(queue)
+    return f"use numbers in place of symbols, and {advice}" if queue.symbols else advice
+
+
+def by_sampling(queue: Parameters) -> str:
+    """Return the advice for a queue whose law cannot be computed.
+
+    >>> from dyckqueue.model.parameters import validated
+    >>> by_sampling(validated(3, 1))
+    'sample it with simulate'
+    """
+    if isinstance(queue.service, Transform):
+        return f"give service as a named law, a SciPy law or Empirical times, and {USE_SIMULATE}"
+    return USE_SIMULATE

@@ -1,0 +1,163 @@
+"""One face for SciPy's two kinds of law: the frozen ones, and the newer random variables.
+
+SciPy is never imported here. Whoever holds one of its laws has imported it already.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeGuard
+
+from .errors import bad_type, bad_value
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
+    from scipy.stats import rv_continuous as Family
+    from scipy.stats._probability_distribution import _ProbabilityDistribution as RandomVariable
+
+Curve: TypeAlias = "Callable[[NDArray[np.float64]], NDArray[np.float64]]"
+
+_FAMILY, _FROZEN, _VARIABLE = "rv_generic", "rv_frozen", "_ProbabilityDistribution"
+
+
+class SciPyDistribution(Protocol):
+    """A law from ``scipy.stats``, such as ``lognorm(0.5)`` or ``Uniform(a=2, b=5)``."""
+
+    def support(self) -> "tuple[ArrayLike, ArrayLike]": ...
+
+
+@dataclass(frozen=True)
+class RandomTime:
+    """What this package asks of a SciPy law. Two are equal if their ``identity`` is.
+
+    A time is ``shift`` plus a value x, and the three curves are functions of x. A discrete law
+    has whole numbers x, which a fractional shift would spoil by rounding. ``table`` holds the
+    times and probabilities of a law that was made from a list of them.
+    """
+
+    identity: tuple[object, object]
+    name: str = field(compare=False)
+    is_discrete: bool = field(compare=False)
+    support: tuple[float, float] = field(compare=False)
+    log_density: Curve = field(compare=False)
+    cdf: Curve = field(compare=False)
+    sf: Curve = field(compare=False)
+    draw: "Callable[[int, np.random.Generator], NDArray[np.float64]]" = field(compare=False)
+    shift: float = field(default=0.0, compare=False)
+    table: tuple[list[float], list[float]] | None = field(default=None, compare=False)
+
+
+def is_scipy_law(value: object) -> TypeGuard[SciPyDistribution]:
+    """Tell whether ``value`` is a law of one variable from ``scipy.stats``.
+
+    >>> from scipy import stats
+    >>> is_scipy_law(stats.lognorm(1)), is_scipy_law(1)
+    (True, False)
+    """
+    return bool(_scipy_classes(value) & {_FAMILY, _FROZEN, _VARIABLE})
+
+
+def random_time(law: SciPyDistribution) -> RandomTime:
+    """Return the law's curves under one set of names.
+
+    >>> from scipy import stats
+    >>> time = random_time(stats.uniform(2, 3))
+    >>> time.name, time.support
+    ('uniform(loc=2.0, scale=3.0)', (2.0, 5.0))
+    """
+    return _from_variable(law) if _VARIABLE in _scipy_classes(law) else _from_family(law)
+
+
+def _scipy_classes(value: object) -> set[str]:
+    return {kind.__name__ for kind in type(value).__mro__ if kind.__module__.startswith("scipy.")}
+
+
+def _from_variable(law: "RandomVariable") -> RandomTime:
+    is_discrete = "DiscreteDistribution" in _scipy_classes(law)
+    return RandomTime(
+        identity=(type(law), repr(law)),
+        name=" ".join(str(law).split()),
+        is_discrete=is_discrete,
+        support=_support(law.support()),
+        log_density=law.logpmf if is_discrete else law.logpdf,
+        cdf=law.cdf,
+        sf=law.ccdf,
+        draw=partial(_sample, law),
+    )
+
+
+def _from_family(law: "Family") -> RandomTime:
+    family = getattr(law, "dist", law)
+    is_discrete = "rv_discrete" in _scipy_classes(family)
+    shapes = (family.shapes or "").replace(",", " ").split()
+    given = dict(zip([*shapes, "loc", "scale"], getattr(law, "args", ()), strict=False))
+    given |= getattr(law, "kwds", {})
+    if set(shapes) - set(given):
+        raise bad_type(
+            "service",
+            f"is the whole family {family.name}: give its parameters, as in "
+            f"{family.name}({', '.join(shapes)})",
+        )
+    # Copies, since an optimiser goes on to change the array that it passed.
+    values = {name: _plain(value) for name, value in given.items()}
+    support = _support(family.support(**values))
+    title = type(family).__name__ if family.name == "Distribution" else family.name
+    name = f"{title}({', '.join(f'{key}={value}' for key, value in values.items())})"
+    # A histogram, or a user's own class, may hold more than its parameters show.
+    is_standard = type(family).__module__.startswith("scipy.") and "_gen" in type(family).__name__
+    kind = (type(family), family.a, family.b) if is_standard else family
+    identity = (kind, frozenset(({"loc": 0, "scale": 1} | values).items()))
+    draw = partial(_rvs, family, dict(values))
+    shift = _only(values.pop("loc", 0.0)) if is_discrete else 0.0
+    is_table = hasattr(family, "xk")
+    return RandomTime(
+        identity=identity,
+        name=name,
+        is_discrete=is_discrete,
+        support=support,
+        log_density=partial(family.logpmf if is_discrete else family.logpdf, **values),
+        cdf=partial(family.cdf, **values),
+        sf=partial(family.sf, **values),
+        draw=draw,
+        shift=shift,
+        table=((family.xk + shift).tolist(), family.pk.tolist()) if is_table else None,
+    )
+
+
+def _plain(value: "ArrayLike") -> float | tuple[float, ...]:
+    import numpy as np
+
+    array = np.asarray(value, dtype=float)
+    return array.item() if array.size == 1 else tuple(array.ravel().tolist())
+
+
+def _only(value: "ArrayLike") -> float:
+    number = _plain(value)
+    if isinstance(number, tuple):
+        raise bad_value("service", "is an array of laws: give one number for each parameter")
+    return number
+
+
+def _support(ends: "tuple[ArrayLike, ArrayLike]") -> tuple[float, float]:
+    low, high = map(_only, ends)
+    if math.isnan(low) or math.isnan(high):
+        raise bad_value("service", "has parameters that SciPy does not allow: give valid ones")
+    return low, high
+
+
+def _sample(
+    law: "RandomVariable", count: int, random: "np.random.Generator"
+) -> "NDArray[np.float64]":
+    return law.sample(count, rng=random)
+
+
+def _rvs(
+    family: "Family",
+    values: dict[str, float | tuple[float, ...]],
+    count: int,
+    random: "np.random.Generator",
+) -> "NDArray[np.float64]":
+    # SciPy draws a discrete law as whole numbers, which would cut off a fractional loc.
+    return family.rvs(**values | {"loc": 0}, size=count, random_state=random) + values.get("loc", 0)

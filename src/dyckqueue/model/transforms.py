@@ -1,0 +1,93 @@
+"""Read a Laplace transform that a user has typed. It must be exactly 1 at 0."""
+
+from functools import lru_cache
+
+from sympy import (
+    Dummy,
+    Expr,
+    Float,
+    Lambda,
+    Limit,
+    PoleError,
+    S,
+    besselk,
+    expint,
+    gamma,
+    limit,
+    uppergamma,
+)
+
+from .errors import bad_value
+from .values import exact
+
+_ROUNDING = 1e-9
+_HIGHEST_ZERO = 4
+_S = Dummy("s", positive=True)
+
+
+@lru_cache(maxsize=64)
+def normalised(function: Lambda) -> Lambda:
+    """Return the transform with exact constants, or refuse it if it is not 1 at 0.
+
+    SymPy rounds as floats are typed in: x/3.0 becomes 0.333333333333333 x. A transform that
+    misses 1 by no more than that is divided by its value at 0.
+
+    >>> from sympy.abc import s
+    >>> normalised(Lambda(s, 3 / (1 + s) / 3.0000000000001))
+    Lambda(s, 1/(s + 1))
+    """
+    (variable,) = function.variables
+    body = exact(function.expr, "service")
+    at_zero = _at_zero(body.xreplace({variable: _S}).replace(uppergamma, _as_expint))
+    if at_zero != 1 and not at_zero.is_Rational:
+        at_zero = at_zero.simplify()
+    miss = abs(at_zero - 1)
+    if body.has(variable) and miss.is_comparable and miss < _ROUNDING:
+        return Lambda(variable, body / at_zero)
+    rounded = ", and write its constants exactly, as in sympy.Rational(1, 3)"
+    raise bad_value(
+        "service",
+        f"is {function.expr}, which is no Laplace transform of a service time: give an "
+        "expression that is 1 at 0 and decreases, such as 1/(1 + s)",
+        rounded if function.has(Float) else "",
+    )
+
+
+def _at_zero(body: Expr) -> Expr:
+    """Return the limit at 0. SymPy's own takes too long for an optimiser's loop, so it is last."""
+    if _is_finite(value := _put_zero(body)):
+        return value
+    # L'Hôpital's rule, for 0/0 as in a uniform law.
+    top, bottom = body.as_numer_denom()
+    for _ in range(_HIGHEST_ZERO):
+        if _put_zero(top) != 0 or _put_zero(bottom) != 0:
+            break
+        top, bottom = top.diff(_S), bottom.diff(_S)
+        if _is_finite(value := _put_zero(top) / _put_zero(bottom)):
+            return value
+    # A factor K_ν(z) counts as its leading term, which SymPy's limit does not find for every ν.
+    for factor in body.as_ordered_factors():
+        if isinstance(factor, besselk) and factor.order.is_nonzero:
+            order, z = abs(factor.order), factor.argument
+            if _put_zero(z) == 0:
+                return _at_zero(body / factor * gamma(order) / 2 * (2 / z) ** order)
+    try:
+        return limit(body, _S, 0)
+    except (NotImplementedError, PoleError):
+        return S.NaN
+
+
+def _put_zero(body: Expr) -> Expr:
+    """Put 0 for s. SymPy does not know E_n(0) = 1/(n − 1), which a Pareto law needs."""
+    return body.xreplace({_S: S.Zero}).replace(
+        expint, lambda n, z: 1 / (n - 1) if z == 0 and not (n - 1).is_nonpositive else expint(n, z)
+    )
+
+
+def _as_expint(order: Expr, z: Expr) -> Expr:
+    """Bring the pole of Γ(order, z) at 0 into the open, as a power of z."""
+    return z**order * expint(1 - order, z) if order.is_negative else uppergamma(order, z)
+
+
+def _is_finite(value: Expr) -> bool:
+    return not value.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity, Limit)

@@ -1,0 +1,76 @@
+"""Data or a SciPy law, as finitely many times with positive weights."""
+
+import math
+
+import numpy as np
+
+from ..model.errors import USE_SIMULATE, bad_value
+from ..model.parameters import Parameters
+from ..model.service import Empirical, SciPyLaw
+from .binomials import log_binomials
+from .quadrature import Goal, quadrature
+from .rates import Floats, arrival_rates
+
+_SMALLEST_LOG = math.log(1e-300)
+
+
+@np.errstate(all="ignore")
+def observed(law: Empirical) -> tuple[Floats, Floats]:
+    """Return the distinct times in order, and their probabilities.
+
+    >>> observed(Empirical([3, 1, 3, 3]))
+    (array([1., 3.]), array([0.25, 0.75]))
+    """
+    times, position = np.unique(np.array(law.times, dtype=float), return_inverse=True)
+    weights = np.bincount(position, np.array(law.weights, dtype=float))
+    return times[weights > 0], weights[weights > 0] / weights.sum()
+
+
+@np.errstate(all="ignore")
+def atoms_for(queue: Parameters, count: int, *, logs: bool) -> tuple[Floats, Floats]:
+    """Return times and log weights that stand for the service law, below ``count`` arrivals.
+
+    With ``logs`` they do so also for chances that are too small for float64.
+
+    >>> from scipy import stats
+    >>> from dyckqueue.model.parameters import validated
+    >>> times, logs = atoms_for(validated(3, 1, service=stats.uniform(2, 3)), 3, logs=False)
+    >>> print(round(times @ np.exp(logs), 12))
+    3.5
+    """
+    law = queue.service
+    if isinstance(law, Empirical):
+        times, weights = observed(law)
+        return times, np.log(weights)
+    assert isinstance(law, SciPyLaw)
+    out = max(queue.customers - queue.initial, 1)
+    rates = _rates_of_one(queue, out)
+    # Every number of arrivals near the two ends, and between them two to a standard deviation.
+    angles = np.linspace(0, np.pi / 2, 8 + int(7 * math.sqrt(out)))
+    counts = np.unique(np.minimum(np.rint(out * np.sin(angles) ** 2), count - 1).astype(np.intp))
+    goal = Goal(
+        functions=lambda times: np.hstack([log_binomials(out, counts, x, times) for x in rates]),
+        # An error in the chance of k arrivals recurs in up to N/k services.
+        slack=np.tile(counts + 1.0, len(rates)),
+        enough=2e-10 / queue.customers,
+        floor=-math.inf if logs else _SMALLEST_LOG,
+        scales=(1 / out / max(rates), 1 / min(rates)),
+    )
+    if (rule := quadrature(law.time, goal)) is None:
+        raise bad_value(
+            "service",
+            f"is {law}, whose density is too rough or too inexact to integrate to nine digits",
+            " so far into its tail: use pmf, cdf or sf rather than a logarithm"
+            if logs
+            else f": give draws from it as Empirical(times), or {USE_SIMULATE}",
+        )
+    return rule
+
+
+def _rates_of_one(queue: Parameters, out: int) -> list[float]:
+    """Return λ, or for a list of rates, values of λ for which (2.1) starts across its range."""
+    if queue.is_linear:
+        return [float(arrival_rates(queue, queue.customers - 1, queue.customers - 1)[0])]
+    rates = arrival_rates(queue, queue.initial, queue.customers)
+    octaves = np.unique(np.rint(np.log2(rates[rates > 0])))
+    return (2**octaves / out).tolist() or [1.0]

@@ -1,0 +1,64 @@
+"""The law of the number of busy periods, from the laws of their sizes.
+
+Those come as a matrix: ``ends[a, b]`` is the chance that the busy period which starts with m + a
+customers arrived ends with m + b served. Row 0 is the first busy period.
+"""
+
+import numpy as np
+
+from .logsums import LogMatrix
+from .rates import Floats
+
+_ONE = 2.0**500  # keeps chances, and their products, clear of the inexact subnormal range
+
+
+@np.errstate(under="ignore")
+def probabilities(ends: Floats) -> Floats:
+    """Return the chances of 1, 2, ... busy periods.
+
+    >>> probabilities(np.array([[0.25, 0.75], [0, 1]]))
+    array([0.75, 0.25])
+    """
+    chances = ends[0] * _ONE
+    law = [chances[-1]]
+    for done in range(1, len(ends)):
+        chances = chances[:-1] @ ends[done:, done:]
+        law.append(chances[-1])
+    return np.array(law) / _ONE
+
+
+def log_probabilities(ends: Floats) -> Floats:
+    """Return the logarithms of :func:`probabilities`, from those of ``ends``.
+
+    >>> np.exp(log_probabilities(np.array([np.log([0.25, 0.75]), [-np.inf, 0]])))
+    array([0.75, 0.25])
+    """
+    matrix, chances = LogMatrix(ends), ends[0]
+    law = [chances[-1]]
+    while len(chances) > 1:
+        chances = matrix.times(chances[:-1])
+        law.append(chances[-1])
+    return np.array(law)
+
+
+@np.errstate(all="ignore")
+def exponential_ends(ratios: Floats, *, logs: bool) -> Floats:
+    """Return ``ends`` under exponential service, from the ratios λ_j/μ_j, with no head start.
+
+    A Dyck path is cut at its returns. Either the service ends first, or someone arrives, and the
+    queue must then fall by one twice. Each fall is a busy period in the phases that are left.
+
+    >>> exponential_ends(np.array([3.0, 0.0]), logs=False)
+    array([[0.25, 0.75],
+           [0.  , 1.  ]])
+    """
+    ends = np.full((len(ratios), len(ratios)), -np.inf if logs else 0.0)
+    np.fill_diagonal(ends, -np.log1p(ratios) if logs else _ONE / (1 + ratios))
+    matrix = LogMatrix(ends)
+    for a in range(len(ratios) - 2, -1, -1):
+        later, ratio = slice(a + 1, None), ratios[a]
+        if logs:
+            ends[a, later] = matrix.times(ends[a + 1, later]) - np.log1p(1 / ratio)
+        else:
+            ends[a, later] = ends[a + 1, later] @ ends[later, later] / _ONE * (ratio / (1 + ratio))
+    return ends if logs else ends / _ONE

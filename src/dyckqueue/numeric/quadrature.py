@@ -1,0 +1,168 @@
+"""Adaptive quadrature against a SciPy law, for many positive functions at once.
+
+A panel is split while its rule disagrees with the rules on its two halves, relative to any of the
+integrals, however small that one is. A peak that all nodes miss shows in the total mass, and the
+cdf then says where it is. These are estimates of the error, not bounds.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..model.scipy_laws import RandomTime
+from .logsums import log_sum
+from .panels import LONGEST_LISTED, NARROW, Rule, masses_by_cdf, rule
+from .rates import Floats
+
+_AIM = 1e-13
+_MANY_PANELS = 1000
+_MOST_PANELS = 6000
+_MOST_ROUNDS = 400
+_PANELS_AT_ONCE = 100
+_LOG_NEGLIGIBLE = math.log(1e-22)
+# Unless it has a formula, SciPy finds a discrete cdf by listing every value below.
+_FARTHEST_SUMMED = 1e7
+
+
+class Goal(NamedTuple):
+    """What to integrate, and how well.
+
+    ``functions`` gives logarithms, a row for each time, and they change between the two ``scales``
+    of time. An integral may have ``slack`` times the relative error of the first. That error should
+    be 1e-13 and must be ``enough``. Below exp(``floor``) an integral needs no digits.
+    """
+
+    functions: Callable[[Floats], Floats]
+    slack: Floats
+    enough: float
+    floor: float
+    scales: tuple[float, float]
+
+
+@np.errstate(all="ignore")
+def quadrature(law: RandomTime, goal: Goal) -> tuple[Floats, Floats] | None:
+    """Return times, and log weights of total mass 1, that meet the goal; None if that fails.
+
+    >>> from scipy import stats
+    >>> from dyckqueue.model.scipy_laws import random_time
+    >>> goal = Goal(lambda t: -t[:, None], np.ones(1), 1e-12, -700, (1, 1))
+    >>> times, logs = quadrature(random_time(stats.gamma(2)), goal)
+    >>> print(np.exp(logs - times).sum().round(12))
+    0.25
+    """
+    edges = _first_edges(law, goal.scales)
+    low, high = edges[:-1], edges[1:]
+    coarse, fine = _integrals(law, goal, low, high), _by_halves(law, goal, low, high)
+    for rounds_left in range(_MOST_ROUNDS, -1, -1):
+        # Noise in SciPy's own values can keep the aim out of reach.
+        struggling = len(low) > _MANY_PANELS or rounds_left == 0
+        tolerance = max(_AIM, goal.enough) if struggling else _AIM
+        errors = _errors(coarse, fine, goal)
+        if errors.sum() <= tolerance:
+            errors = _missed_mass(law, low, high, np.exp(fine[:, 0]))
+            errors *= _effect_of_mass(low, high, fine, goal)
+        if errors.sum() <= tolerance:
+            break
+        middle, worst = _middle(law, low, high), errors.max()
+        split = errors >= min(worst, max(worst / 1e3, _AIM / len(low)))
+        split &= (low < middle) & (middle < high)
+        if rounds_left == 0 or len(low) > _MOST_PANELS or (struggling and not split.any()):
+            return None
+        if not split.any():
+            continue
+        new = np.append(low[split], middle[split]), np.append(middle[split], high[split])
+        coarse = np.vstack([coarse[~split], _integrals(law, goal, *new)])
+        fine = np.vstack([fine[~split], _by_halves(law, goal, *new)])
+        low, high = np.append(low[~split], new[0]), np.append(high[~split], new[1])
+    totals = log_sum(fine)
+    matters = (fine - np.maximum(totals, goal.floor)).max(axis=1) > _LOG_NEGLIGIBLE
+    low, high = low[matters], high[matters]
+    middle = _middle(law, low, high)
+    result = rule(law, np.append(low, middle), np.append(middle, high))
+    if goal.floor == -math.inf and _rests_on_underflow(result, goal, totals):
+        return None
+    kept = result.logs > -np.inf
+    return result.times[kept], result.logs[kept] - log_sum(result.logs)
+
+
+def _first_edges(law: RandomTime, scales: tuple[float, float]) -> Floats:
+    """Return panels that grow fourfold, from the start of the support across both scales."""
+    first, last = (end - law.shift for end in law.support)
+    shortest = max(min(scales[0], last - first) / 64, 1e-305)
+    longest = min(64 * scales[1], 1e300)
+    steps = shortest * 4.0 ** np.arange(2 + max(math.log(longest, 4) - math.log(shortest, 4), 0))
+    if law.is_discrete:
+        first, last, steps = np.rint(first), np.rint(last) + 1, np.ceil(steps)
+    return np.unique(np.minimum([first, *(first + steps), last], last))
+
+
+def _middle(law: RandomTime, low: Floats, high: Floats) -> Floats:
+    middle = np.where(high == np.inf, np.minimum(4 * low, 1e303), low + (high - low) / 2)
+    # Towards a pole at 0, halving would take too many rounds.
+    middle = np.where(low == 0, middle / 4, middle)
+    return np.ceil(middle) if law.is_discrete else middle
+
+
+def _integrals(law: RandomTime, goal: Goal, low: Floats, high: Floats) -> Floats:
+    """Return logarithms, a row for each panel: its mass, and then the integral of each function."""
+    result = np.full((len(low), 1 + len(goal.slack)), -np.inf)
+    filled = np.flatnonzero(low < high)
+    for start in range(0, len(filled), _PANELS_AT_ONCE):
+        some = filled[start : start + _PANELS_AT_ONCE]
+        times, logs, _, starts = rule(law, low[some], high[some])
+        terms = np.column_stack([logs, logs[:, None] + goal.functions(times)])
+        top = np.nan_to_num(np.maximum.reduceat(terms, starts), neginf=0.0)
+        terms -= np.repeat(top, np.diff(starts, append=len(times)), axis=0)
+        result[some] = top + np.log(np.add.reduceat(np.exp(terms), starts))
+    return result
+
+
+def _by_halves(law: RandomTime, goal: Goal, low: Floats, high: Floats) -> Floats:
+    middle = _middle(law, low, high)
+    both = _integrals(law, goal, np.append(low, middle), np.append(middle, high))
+    return np.logaddexp(both[: len(low)], both[len(low) :])
+
+
+def _errors(coarse: Floats, fine: Floats, goal: Goal) -> Floats:
+    """Return each panel's largest effect on an integral, once the total mass is scaled to 1."""
+    totals = log_sum(fine)
+    units = np.nan_to_num(np.maximum(totals, goal.floor), neginf=0.0)
+    changes = np.exp(np.minimum(coarse - units, 1)) - np.exp(fine - units)
+    relative = changes[:, 1:] - changes[:, :1] * np.exp(totals - units)[1:]
+    # A large logarithm is itself rounded.
+    return (np.abs(relative) / (goal.slack + np.abs(units[1:]) / 20)).max(axis=1)
+
+
+def _missed_mass(law: RandomTime, low: Floats, high: Floats, masses: Floats) -> Floats:
+    """Return how far each panel's mass is from the cdf's, unless the masses add up to 1."""
+    missed, total = np.zeros(len(low)), masses.sum()
+    if abs(total - 1) <= _AIM:
+        return missed
+    asked: NDArray[np.bool_] = np.full(len(low), True)
+    if law.is_discrete:
+        asked = (high - low > LONGEST_LISTED) & (high < _FARTHEST_SUMMED)
+        if abs(total - 1) > 1e-6:  # more than rounding in the pmf: look everywhere
+            missed[high >= _FARTHEST_SUMMED] = abs(total - 1) / len(low)
+    found = masses[asked] / total if abs(total - 1) < 1e-6 else masses[asked]
+    if asked.any():
+        missed[asked] = np.abs(found - masses_by_cdf(law, low[asked], high[asked]))
+    return np.nan_to_num(missed, nan=1.0)
+
+
+def _effect_of_mass(low: Floats, high: Floats, fine: Floats, goal: Goal) -> Floats:
+    """Return how much a wrong mass in each panel matters: little, if the whole law is narrow."""
+    shares = fine - log_sum(fine)
+    effects = (np.abs(np.expm1(shares[:, 1:] - shares[:, :1])) / goal.slack).max(axis=1)
+    return np.where(high - low < NARROW * high, np.fmin(effects + NARROW, 1), 1)
+
+
+def _rests_on_underflow(result: Rule, goal: Goal, totals: Floats) -> bool:
+    """Tell whether an integral needs a log density that SciPy takes from an underflowing one."""
+    faint = (result.densities < -700) & (result.densities > -np.inf)
+    if not faint.any() or result.densities[faint].min() < -746:
+        return False
+    shares = log_sum(result.logs[faint, None] + goal.functions(result.times[faint])) - totals[1:]
+    return bool(shares.max() > math.log(_AIM))

@@ -93,6 +93,37 @@ def test_a_closed_pipe_is_quiet():
 
 
 @posix
+@pytest.mark.parametrize(
+    ("arguments", "closing", "status", "output", "error"),
+    [
+        (
+            pmf("2", "1"),
+            ">&-",
+            2,
+            b"",
+            b"dyckqueue: error: cannot write the output: it is closed\n",
+        ),
+        (pmf("1", "1"), "2>&-", 0, b"n,probability\n1,1.0\n", b""),
+        (pmf("0", "1"), "2>&-", 2, b"", b""),
+    ],
+)
+def test_a_closed_stream(arguments, closing, status, output, error):
+    command = ["sh", "-c", f'"$@" {closing}', "sh", *PROGRAM, *arguments]
+    done = subprocess.run(command, capture_output=True)
+    assert (done.returncode, done.stdout, done.stderr) == (status, output, error)
+
+
+@posix
+def test_help_into_a_closed_pipe_is_quiet():
+    reader, writer = os.pipe()
+    os.close(reader)
+    buffered = {name: value for name, value in os.environ.items() if name != "PYTHONUNBUFFERED"}
+    done = subprocess.run([*PROGRAM, "-h"], stdout=writer, stderr=subprocess.PIPE, env=buffered)
+    os.close(writer)
+    assert (done.stderr, done.returncode) == (b"", 141)
+
+
+@posix
 def test_progress_on_a_terminal_and_ctrl_c():
     ours, theirs = os.openpty()
     with subprocess.Popen(

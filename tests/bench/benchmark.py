@@ -7,6 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import general_service
 import mpmath
 import numpy as np
 
@@ -32,8 +33,8 @@ def timed(work, repeats=1):
     return float(np.median(times)), result
 
 
-def ours(N, load, **options):
-    return dq.TransitoryQueue(N, load / N, **options).busy_period_size().pmf(np.arange(1, N + 1))
+def ours(N, load):
+    return dq.TransitoryQueue(N, load / N).busy_period_size().pmf(np.arange(1, N + 1))
 
 
 def compiled_sweep(folder):
@@ -84,15 +85,8 @@ def measurements():
     yield against("(3.16) in mpmath", in_mpmath, 1000, 1, bar=500)
     seconds, _ = timed(dq.TransitoryQueue(1000, 1e-3).busy_period_count)
     yield "N = 1,000, load 1, number of busy periods", seconds, "", seconds < 10
-    for name, service in [("constant", dq.Deterministic(1)), ("gamma", dq.Gamma(0.5, 0.5))]:
-        for load in (1, 2):
-            seconds, _ = timed(lambda: ours(1000, load, service=service))
-            yield f"N = 1,000, load {load}, {name} service", seconds, "", seconds < 20
+    yield from general_service.measurements()
 
 
 if __name__ == "__main__":
-    missed = False
-    for case, seconds, result, met in measurements():
-        print(f"{case:<44} {seconds:8.4f} s  {'ok' if met else 'MISSED':<7} {result}", flush=True)
-        missed |= not met
-    sys.exit(int(missed))
+    sys.exit(general_service.report(measurements()))

@@ -88,6 +88,37 @@ def test_reed_frost_for_three_by_hand(method):
     assert sp.expand(law[1] - 2 * q**2 * (1 - q)) == 0
 
 
+@pytest.mark.parametrize(
+    ("N", "rate", "truth"), [(16, 0.02, 3.94757796465e-10), (10, 0.01, 7.29101033984e-11)]
+)
+def test_reed_frost_formulas_survive_floats(N, rate, truth):
+    formula = Q(N, lam, service=dq.Deterministic(1)).exact_pmf()[-1]
+    for value in (formula.subs(lam, rate), sp.lambdify(lam, formula, "math")(rate)):
+        assert float(value) == pytest.approx(truth, rel=1e-11, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("make", "method"),
+    [
+        (lambda x: Q(6, x, service=dq.Deterministic(2), initial=2), "departures"),
+        (lambda x: Q(6, x, service=dq.Gamma(2, 3)), None),
+        (lambda x: Q(5, x, service=2 / ((1 + s) * (2 + s))), "theorem"),
+        (lambda x: Q.from_rates([x] * 5 + [0], service=dq.Gamma(2, 1)), None),
+    ],
+)
+def test_other_formulas_survive_floats(make, method):
+    values = sp.lambdify(lam, make(lam).exact_pmf(method), "math")(1e-5)
+    expected = make(1e-5).busy_period_size().pmf(range(1, len(values) + 1))
+    assert values == pytest.approx(list(expected), rel=1e-9, abs=0)
+
+
+def test_a_formula_that_cancels_is_right_through_evalf():
+    formula = Q(6, lam, service=dq.Gamma(0.5, 1)).exact_pmf()[-1]
+    value = formula.subs(lam, sp.Rational("1e-5")).evalf()
+    expected = Q(6, 1e-5, service=dq.Gamma(0.5, 1)).busy_period_size().pmf(6)
+    assert float(value) == pytest.approx(expected, rel=1e-13, abs=0)
+
+
 def test_a_transform_with_parameters_or_a_removable_singularity():
     assert Q(2, 1, service=sp.Lambda(s, mu / (mu + s))).exact_pmf()[0] == mu / (mu + 1)
     assert Q(2, 1, service=(1 - sp.exp(-s)) / s).exact_pmf() == [1 - sp.exp(-1), sp.exp(-1)]
@@ -117,7 +148,7 @@ def test_a_short_joint_law_of_a_huge_queue():
         (Q(3, 1), "Theorem", "give one of 'phases'"),
         (Q(13, 1), "paths", "up to 12 customers, not 13: use method='phases'"),
         (Q(16, 1), "theorem", "use method='phases'"),
-        (Q(10**9, 1), None, "use busy_period_size"),
+        (Q(10**9, 1), None, "sample it with simulate"),
         (Q(17, lam), None, "up to 16 customers when a rate is symbolic"),
         (Q(17, lam), None, "use numbers in place of symbols"),
         (Q.from_rates([1] * 19 + [0], service=dq.Gamma(2, 1)), "theorem", "method='departures'"),

@@ -21,8 +21,8 @@ def test_every_route_sees_a_tie_however_it_is_written(one, other):
     assert queue.busy_period_size().pmf([1, 2]) == pytest.approx(borel)
     with pytest.raises(ValueError, match="phases 1 and 2 are tied"):
         queue.exact_pmf("recursion")
-    longer = Q.from_rates([one, other, *range(10, 50), 0], service=dq.Deterministic(1))
-    with pytest.raises(ValueError, match="up to 40 under general service with tied rates"):
+    longer = Q.from_rates([one, other, *range(10, 130), 0], service=dq.Deterministic(1))
+    with pytest.raises(ValueError, match="up to 120 under general service with tied rates"):
         longer.busy_period_count()
 
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 import sympy as sp
+from scipy import stats
 
 import dyckqueue as dq
 from dyckqueue.beyond.epidemics import reed_frost_law
@@ -24,6 +25,8 @@ x, y = sp.symbols("x y")
         np.float64(0.3),
         np.float32(0.3),
         np.array(0.3),
+        np.array([0.3]),
+        np.array([0.3], np.float32),
         sp.Float("0.3"),
     ],
     ids=repr,
@@ -41,6 +44,28 @@ def test_floats_inside_expressions_and_arrays_are_decimals_too():
 @pytest.mark.parametrize("customers", [3, 3.0, np.int8(3), sp.Integer(3), Fraction(6, 2)], ids=repr)
 def test_ordinary_spellings_of_a_count(customers):
     assert Q(customers, 1).customers == 3
+
+
+def test_the_array_of_an_optimiser_is_one_number():
+    one = np.array([2.0])
+    assert Q(3, one, one) == Q(3, 2, 2)
+    assert dq.Gamma(one, one) == dq.Gamma(2, 2)
+    queue = Q(3, 1, service=stats.gamma(one))
+    one[0] = 5
+    assert queue.busy_period_size().pmf(1) == pytest.approx(1 / 9)
+
+
+def test_pandas():
+    pd = pytest.importorskip("pandas")
+    frame = pd.DataFrame([[0.3, 1, 1], [0, 1, 1]], columns=[2, 1, 0], index=[7, 3])
+    for read in (Q.from_rates, dq.Empirical, lambda rates: Q(3, 1, rates)):
+        with pytest.raises(TypeError, match=r"is a table \(DataFrame\): give one column"):
+            read(frame)
+    for dtype in ("float32", "Float32", "float64"):
+        assert Q.from_rates(frame[2].astype(dtype)).exact_pmf()[0] == sp.Rational(10, 13)
+    assert Q(3, frame[2].astype("float32").iloc[:1]) == Q(3, 0.3)
+    with pytest.raises(TypeError, match="unit is ambiguous"):
+        dq.Empirical(pd.to_timedelta(frame[1], unit="s"))
 
 
 BAD = [
@@ -70,7 +95,26 @@ BAD = [
     (lambda: Q(3, 1, service=y / (y + x)), ValueError, "ambiguous"),
     (lambda: Q(3, 1, service=2 / (1 + x)), ValueError, "no Laplace transform"),
     (lambda: Q(3, 1, service=-x), ValueError, "service is -x, which is no Laplace"),
-    (lambda: Q(3, 1, service=(2 / (2 + x)) ** 1.5), ValueError, "by a rounding error"),
+    (lambda: Q(3, 1, service=0.333 / (x + 1 / 3)), ValueError, "write its constants exactly"),
+    (lambda: dq.Empirical([]), ValueError, "times is empty"),
+    (lambda: dq.Empirical([1, -2]), ValueError, r"times\[1\] is -2"),
+    (lambda: dq.Empirical(np.array([1, np.nan])), ValueError, r"times\[1\] is nan"),
+    (lambda: dq.Empirical([0, 1], [1, 0]), ValueError, "times are all 0"),
+    (lambda: dq.Empirical([1, 2], [0, 0]), ValueError, "weights are all 0"),
+    (lambda: dq.Empirical([1, 2], [1]), ValueError, "weights has 1 values"),
+    (lambda: dq.Empirical([1, 2], [1, -1]), ValueError, r"weights\[1\] is -1"),
+    (lambda: dq.Empirical({1: 5, 2: 3}), TypeError, "times is a dict"),
+    (lambda: dq.Empirical(np.array([1, 2], "m8[ns]")), TypeError, "unit is ambiguous"),
+    (lambda: dq.Empirical(np.ones((2, 2))), TypeError, "times is a table"),
+    (lambda: Q(3, np.timedelta64(1, "ns")), TypeError, "arrival_rate holds dates or durations"),
+    (lambda: Q(3, np.array([1.0, 2.0])), TypeError, "must be one number"),
+    (lambda: Q(3, 1, service=stats.norm(9)), ValueError, "no negative times"),
+    (lambda: Q(3, 1, service=stats.poisson(2, loc=-1)), ValueError, "go down to -1"),
+    (lambda: Q(3, 1, service=stats.lognorm), TypeError, r"as in lognorm\(s\)"),
+    (lambda: Q(3, 1, service=stats.lognorm(-1)), ValueError, "SciPy does not allow"),
+    (lambda: Q(3, 1, service=stats.lognorm([1, 2])), ValueError, "an array of laws"),
+    (lambda: Q(3, 1, service=stats.dirichlet([1, 2])), TypeError, "law of one variable"),
+    (lambda: Q(3, 1, stats.expon()), TypeError, "pass a SciPy law as service="),
     (lambda: Q(3, 1, dq.Deterministic(1)), TypeError, "pass service=Deterministic"),
     (lambda: reed_frost_law(3, 2), ValueError, "p is 2: give a probability"),
     (lambda: Q(3, 1, initial=4), ValueError, "initial is 4"),

@@ -61,13 +61,26 @@ def test_any_rates_against_exact_values(rates, service):
     np.testing.assert_allclose(queue.busy_period_size().pmf(range(1, len(rates) + 1)), exact, 1e-14)
 
 
+@pytest.mark.parametrize("rate", [1e-20, 1, 1e6])
+def test_ties_moved_apart_against_the_positive_recursion(rate):
+    rates, k = [rate, rate, 2 * rate] * 10 + [0], range(2, 32)
+    general = Q.from_rates(rates, service=2 / (2 + s), initial=2).busy_period_size()
+    fast = Q.from_rates(rates, 2, initial=2).busy_period_size()
+    np.testing.assert_allclose(general.pmf(k), fast.pmf(k), rtol=1e-13, atol=1e-300)
+    np.testing.assert_allclose(general.logpmf(k), fast.logpmf(k), rtol=1e-13)
+
+
+def test_a_transform_of_no_law_is_solved_with_a_warning():
+    queue = Q(4, 0.1, service=1 / (1 + s + s**2))
+    with pytest.warns(RuntimeWarning, match="Laplace transform of no law"):
+        size = queue.busy_period_size()
+    assert size.pmf(1) == pytest.approx(1 / 1.39)
+
+
 @pytest.mark.parametrize(
     ("queue", "message"),
     [
-        (
-            Q(2001, 1, service=dq.Deterministic(1)),
-            "up to 2,000 under general service: use simulate",
-        ),
+        (Q.from_rates(range(2000, -1, -1), service=dq.Gamma(2, 1)), "up to 2,000: sample it"),
         (Q.from_rates([1] * 200 + [0], service=dq.Deterministic(1)), "with tied rates"),
         (Q(3, 1, service=1 + s), "give a Laplace transform"),
         (Q(6, 0.1, service=1 / (1 + s**4)), "negative probability"),

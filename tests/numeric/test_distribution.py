@@ -1,5 +1,9 @@
+import math
+import pickle
+
 import numpy as np
 import pytest
+import sympy as sp
 from scipy import stats
 
 import dyckqueue as dq
@@ -11,12 +15,14 @@ SIZE = QUEUE.busy_period_size()
 SCIPY = stats.rv_discrete(values=(range(2, 7), [float(p) for p in QUEUE.exact_pmf()[1:]]))
 
 
-@pytest.mark.parametrize("method", ["pmf", "logpmf", "cdf", "sf"])
+@pytest.mark.parametrize("method", ["pmf", "logpmf", "cdf", "sf", "logcdf", "logsf"])
 @pytest.mark.parametrize(
     "k", [3, -1, np.nan, [], [[0, 1, 2], [3.5, 6, 7]], [-np.inf, 1e300]], ids=str
 )
 def test_scipy_conventions(method, k):
-    ours, theirs = getattr(SIZE, method)(k), getattr(SCIPY, method)(k)
+    with np.errstate(divide="ignore"):
+        theirs = getattr(SCIPY, method)(k)
+    ours = getattr(SIZE, method)(k)
     np.testing.assert_allclose(ours, theirs, rtol=1e-13, strict=True)
     assert np.isscalar(ours) == np.isscalar(theirs)
 
@@ -37,6 +43,99 @@ def test_a_tiny_variance_keeps_its_digits(rate):
     law = list(enumerate(Q(20, rate).exact_pmf(), start=1))
     variance = sum(n * n * p for n, p in law) - sum(n * p for n, p in law) ** 2
     assert Q(20, rate).busy_period_size().var() == pytest.approx(float(variance), rel=1e-12, abs=0)
+
+
+def test_scipys_other_methods():
+    levels = [-0.1, 0, 1e-9, 0.2, 0.5, 0.999, 1, 1.1, np.nan]
+    np.testing.assert_array_equal(SIZE.isf(levels), SCIPY.isf(levels))
+    np.testing.assert_array_equal(SIZE.interval([0, 0.5, 1]), SCIPY.interval([0, 0.5, 1]))
+    calls = [
+        lambda law: law.median(),
+        lambda law: law.entropy(),
+        lambda law: [law.moment(order) for order in range(6)],
+        lambda law: law.stats(),
+        lambda law: law.stats(moments="ksvm"),
+        lambda law: law.stats(moments="s"),
+        lambda law: law.expect(),
+        lambda law: law.expect(np.cos, lb=3, ub=5),
+        lambda law: law.expect(np.sqrt, lb=3, conditional=True),
+    ]
+    for call in calls:
+        np.testing.assert_allclose(call(SIZE), call(SCIPY), rtol=1e-12)
+    assert SIZE.expect(math.log) == pytest.approx(SCIPY.expect(np.log))
+    assert SIZE.expect(lambda k: 1 if k > 4 else 0) == pytest.approx(SCIPY.sf(4))
+
+
+@pytest.mark.parametrize("initial", [1, 20])
+@pytest.mark.parametrize("rate", [1e-20, 1e20])
+def test_both_tails_against_exact_fractions(rate, initial):
+    queue = Q(30, rate, initial=initial)
+    law = dict(list(enumerate(queue.exact_pmf(), start=1))[initial - 1 :])
+    inner = range(initial, 30)
+    above = {k: sum(p for n, p in law.items() if n > k) for k in inner}
+
+    def log(p):
+        return math.log1p(float(p - 1)) if p > 0.5 else math.log(p.p) - math.log(p.q)
+
+    def close(value):
+        return pytest.approx(value, rel=1e-11, abs=1e-300)
+
+    with np.errstate(all="raise"):
+        size = queue.busy_period_size()
+        assert list(size.logsf(inner)) == close([log(above[k]) for k in inner])
+        assert list(size.logcdf(inner)) == close([log(1 - above[k]) for k in inner])
+        assert size.entropy() == close(-sum(float(p) * log(p) for p in law.values()))
+        assert size.isf(1e-50) == min((k for k in inner if above[k] <= 1e-50), default=30)
+        tail = sum((n - 28) * p for n, p in law.items() if n > 27) / above[27]
+        assert size.expect(lambda k: k - 28, lb=28, conditional=True) == close(float(tail))
+        huge = 10**300 * law[min(initial + 17, 30)]
+        assert size.expect(lambda k: 1e300 * (k == min(initial + 17, 30))) == close(float(huge))
+
+
+def test_skewness_and_kurtosis_of_an_almost_certain_value():
+    p = 1e-200  # a Bernoulli law
+    expected = (1, p, p**-0.5, 1 / p)
+    assert Q(2, p).busy_period_size().stats("mvsk") == pytest.approx(expected, rel=1e-12, abs=0)
+    assert np.isnan(Q(1, 1).busy_period_size().stats("sk")).all()
+
+
+@pytest.mark.parametrize(
+    ("call", "argument"),
+    [
+        (lambda: SIZE.interval(95), "confidence"),
+        (lambda: SIZE.moment(1.5), "order"),
+        (lambda: SIZE.stats("mean"), "moments"),
+        (lambda: SIZE.expect(2), "func"),
+        (lambda: SIZE.expect(lambda k: k[:2]), "func"),
+        (lambda: SIZE.expect(ub=np.nan), "ub"),
+        (lambda: SIZE.expect(lb=7, conditional=True), "lb"),
+    ],
+)
+def test_bad_arguments_are_named(call, argument):
+    with pytest.raises((TypeError, ValueError), match=f"^{argument} "):
+        call()
+
+
+@pytest.mark.parametrize(
+    "service",
+    [None, dq.Deterministic(1), dq.Empirical([1, 2]), stats.expon(), 1 / (1 + sp.Symbol("s"))],
+    ids=lambda service: type(service).__name__,
+)
+@pytest.mark.parametrize("method", ["busy_period_size", "busy_period_count"])
+def test_a_pickled_law_under_strict_numpy_settings(method, service):
+    with np.errstate(all="raise"):
+        queue = Q(60, 1e-9, service=service)
+        law = getattr(queue, method)()
+        copy = pickle.loads(pickle.dumps(law))
+        assert copy.stats("mvsk") == law.stats("mvsk")
+        assert copy.logpmf([1, 60]).tolist() == law.logpmf([1, 60]).tolist()
+        assert -np.inf < copy.logpmf([1, 60]).min() < -700
+    assert pickle.loads(pickle.dumps(queue)) == queue
+
+
+def test_simulate_under_strict_numpy_settings():
+    with np.errstate(all="raise"):
+        assert Q(9, 1e300, service=dq.Gamma(1e-3, 1e300)).simulate(2, rng=1).tolist() == [1, 1]
 
 
 def test_rvs():
@@ -71,6 +170,24 @@ def test_the_count_against_all_dyck_paths(initial):
 def test_the_count_when_every_customer_is_served_alone(N):
     count = Q(N, 1).busy_period_count()
     assert count.logpmf(N) == pytest.approx(-sum(np.log(np.arange(1, N + 1))), rel=1e-12)
+
+
+@pytest.mark.parametrize("service", [None, 1 / (1 + sp.Symbol("s"))], ids=str)
+@pytest.mark.parametrize(("rate", "initial"), [(1e-9, 1), (0.01, 4), (1e9, 2)])
+def test_the_counts_logarithms_against_the_jump_chain(rate, initial, service):
+    N = 70
+    # state[i, c]: i customers served and c pauses so far, as the next customer arrives.
+    state = np.full((N + 1, N), -np.inf)
+    state[0, 0] = 0
+    for j in range(initial, N):
+        ratio = rate * (N - j)
+        for i in range(j):
+            state[i + 1] = np.logaddexp(state[i + 1], state[i] - np.log1p(ratio))
+        state[:j] -= np.log1p(1 / ratio)
+        state[j] = np.roll(state[j], 1)
+    expected = np.logaddexp.reduce(state)[: N - initial + 1]
+    count = Q(N, rate, service=service, initial=initial).busy_period_count()
+    np.testing.assert_allclose(count.logpmf(range(1, N - initial + 2)), expected, 1e-12, 1e-12)
 
 
 def test_the_count_under_general_service():

@@ -27,6 +27,10 @@ def p_value(draws, size):
         Q(40, 0.02, service=dq.Deterministic(2), initial=3),
         Q(40, 0.1, service=dq.Gamma(0.5, 2), initial=2),
         Q.from_rates([1, 2, 1, 2, 0], service=dq.Gamma(3, 4)),
+        Q(40, 0.02, service=dq.Empirical([0, 1, 5], [1, 3, 1]), initial=3),
+        Q(40, 0.02, service=stats.lognorm(1, loc=0.5), initial=30),
+        Q(40, 0.02, service=stats.poisson(1, loc=0.7)),
+        Q.from_rates([1, 2, 1, 2, 0], service=stats.pareto(0.5, scale=0.1)),
     ],
     ids=repr,
 )

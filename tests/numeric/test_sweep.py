@@ -87,6 +87,27 @@ def test_logpmf_at_ten_thousand_against_the_catalan_law():
     assert size.pmf(10_000) == 0
 
 
+def test_logpmf_at_forty_thousand_against_the_catalan_law():
+    size, n = Q.from_rates([0.25] * 40_000 + [0]).busy_period_size(), 40_000
+    with mpmath.workdps(40):
+        law = (
+            mpmath.binomial(2 * n - 2, n - 1)
+            / n
+            * mpmath.mpf(4) ** n
+            / mpmath.mpf(5) ** (2 * n - 1)
+        )
+        assert size.logpmf(n) == pytest.approx(float(mpmath.log(law)), rel=1e-12)
+
+
+@given(st.lists(st.integers(-299, 299), max_size=90))
+def test_logpmf_where_neighbouring_rates_are_worlds_apart(powers):
+    rates = [1.0] + [float(f"1e{power}") for power in powers] + [0]
+    with ctx.workprec(200):
+        logs = [float(value.log()) for value in by_rows(rates)]
+    size = Q.from_rates(rates).busy_period_size()
+    np.testing.assert_allclose(size.logpmf(range(1, len(rates) + 1)), logs, rtol=1e-12)
+
+
 def test_a_large_queue_against_the_catalan_law():
     n = np.arange(1, 50_000)
     catalan = np.cumprod(np.where(n == 1, 0.5, (2 * n - 3) / (2 * n)))
@@ -97,5 +118,5 @@ def test_a_large_queue_against_the_catalan_law():
 def test_limits_name_a_way_out():
     with pytest.raises(ValueError, match="sample it with simulate"):
         Q(10**6 + 1, 1).busy_period_size()
-    with pytest.raises(ValueError, match="up to size 30,000"):
-        Q(40_000, 1e-9).busy_period_size().logpmf(40_000)
+    with pytest.raises(ValueError, match="up to size 200,000"):
+        Q(200_001, 1e-9).busy_period_size().logpmf(200_001)

@@ -11,7 +11,7 @@ from functools import reduce
 from operator import add, mul
 from typing import TypeVar
 
-from flint import arb, ctx, fmpq, fmpz
+from flint import acb, arb, ctx, fmpq, fmpz
 from sympy import Expr, S, hyper
 
 from ..model.errors import bad_value
@@ -40,17 +40,28 @@ _FUNCTIONS: dict[str, Callable[..., arb]] = {name: getattr(arb, name) for name i
     "Si": arb.si,
     "LambertW": lambda z, branch=0: z.lambertw(int(float(branch))),
     "acot": lambda z: (1 / z).atan(),
-    "besseli": lambda order, z: z.bessel_i(order),
-    "besselk": lambda order, z: z.bessel_k(order),
+    "besseli": lambda order, z: _real(acb(z).bessel_i(order)),
+    "besselk": lambda order, z: _bessel_k(order, z),
     "beta": lambda a, b: a.gamma() * b.gamma() * (a + b).rgamma(),
-    "expint": lambda order, z: z.expint(order),
+    "expint": lambda order, z: _real(acb(z).expint(order)),
     "factorial": lambda z: (z + 1).gamma(),
     "loggamma": arb.lgamma,
-    "lowergamma": lambda order, z: z.gamma_lower(order),
+    "lowergamma": lambda order, z: _real(acb(z).gamma_lower(order)),
     "polylog": lambda order, z: z.polylog(order),
-    "uppergamma": lambda order, z: z.gamma_upper(order),
+    "uppergamma": lambda order, z: _real(acb(z).gamma_upper(order)),
     "zeta": arb.zeta,
 }
+
+
+def _real(value: acb) -> arb:
+    """Return a real result of a complex routine. flint's real ones can integrate for minutes."""
+    return value.real if 0 in value.imag else arb.nan()
+
+
+def _bessel_k(order: arb, z: arb) -> arb:
+    """Return K through Tricomi's U, since flint's complex K integrates too."""
+    tricomi = _real(acb(2 * z).hypgeom_u(order + 0.5, 2 * order + 1))
+    return arb.pi().sqrt() * (2 * z) ** order * (-z).exp() * tricomi
 
 
 def at_precision(bits: int, work: Callable[..., _Result], *arguments: object) -> _Result:

@@ -19,7 +19,6 @@ _ORDER = 16
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(_ORDER)
 _NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
 _CDF_NOISE = 1e-15
-_DENSITY_NOISE = 1e-6
 
 
 class Rule(NamedTuple):
@@ -81,7 +80,7 @@ def _mend_masses(law: RandomTime, low: Floats, high: Floats, logs: Floats) -> No
     masses = masses_by_cdf(law, low, high)
     gaps = np.abs(sums - masses)
     # Inside the support, a gap that rounding cannot explain may be the fault of the cdf.
-    rounding = (_DENSITY_NOISE + 100 * _CDF_NOISE * high / (high - low)) * masses
+    rounding = 100 * _CDF_NOISE * high / (high - low) * masses
     mend = (gaps > _CDF_NOISE) & (at_end[doubtful] | (gaps <= rounding) | (rounding > masses))
     for panel, found, mass in zip(doubtful[mend], sums[mend], masses[mend], strict=True):
         shape = logs[panel] - np.log(found) if 1e-300 < found < np.inf else np.log(_WEIGHTS)

@@ -60,6 +60,8 @@ def quadrature(law: RandomTime, goal: Goal) -> tuple[Floats, Floats] | None:
         # Noise in SciPy's own values can keep the aim out of reach.
         struggling = len(low) > _MANY_PANELS or rounds_left == 0
         tolerance = max(_AIM, goal.enough) if struggling else _AIM
+        if len(low) > _PANELS_AT_ONCE and _rests_on_underflow(rule(law, low, high), goal, fine):
+            return None
         errors = _errors(coarse, fine, goal)
         if errors.sum() <= tolerance:
             errors = _missed_mass(law, low, high, np.exp(fine[:, 0]))
@@ -77,12 +79,11 @@ def quadrature(law: RandomTime, goal: Goal) -> tuple[Floats, Floats] | None:
         coarse = np.vstack([coarse[~split], _integrals(law, goal, *new)])
         fine = np.vstack([fine[~split], _by_halves(law, goal, *new)])
         low, high = np.append(low[~split], new[0]), np.append(high[~split], new[1])
-    totals = log_sum(fine)
-    matters = (fine - np.maximum(totals, goal.floor)).max(axis=1) > _LOG_NEGLIGIBLE
+    matters = (fine - np.maximum(log_sum(fine), goal.floor)).max(axis=1) > _LOG_NEGLIGIBLE
     low, high = low[matters], high[matters]
     middle = _middle(law, low, high)
     result = rule(law, np.append(low, middle), np.append(middle, high))
-    if goal.floor == -math.inf and _rests_on_underflow(result, goal, totals):
+    if _rests_on_underflow(result, goal, fine):
         return None
     kept = result.logs > -np.inf
     return result.times[kept], result.logs[kept] - log_sum(result.logs)
@@ -159,10 +160,10 @@ def _effect_of_mass(low: Floats, high: Floats, fine: Floats, goal: Goal) -> Floa
     return np.where(high - low < NARROW * high, np.fmin(effects + NARROW, 1), 1)
 
 
-def _rests_on_underflow(result: Rule, goal: Goal, totals: Floats) -> bool:
+def _rests_on_underflow(result: Rule, goal: Goal, fine: Floats) -> bool:
     """Tell whether an integral needs a log density that SciPy takes from an underflowing one."""
     faint = (result.densities < -700) & (result.densities > -np.inf)
-    if not faint.any() or result.densities[faint].min() < -746:
+    if goal.floor > -math.inf or not faint.any() or result.densities[faint].min() < -746:
         return False
-    shares = log_sum(result.logs[faint, None] + goal.functions(result.times[faint])) - totals[1:]
-    return bool(shares.max() > math.log(_AIM))
+    parts = log_sum(result.logs[faint, None] + goal.functions(result.times[faint]))
+    return bool((parts - log_sum(fine)[1:]).max() > math.log(_AIM))

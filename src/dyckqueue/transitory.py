@@ -7,6 +7,7 @@ from sympy import Expr, S
 
 from .exact.method_limits import METHOD_LIMITS
 from .exact.methods import exact_law
+from .model.capacity import by_floats
 from .model.errors import bad_value
 from .model.parameters import LARGEST_QUEUE, validated, validated_rates
 from .model.service import Service
@@ -155,8 +156,9 @@ class TransitoryQueue:
         if total > most:
             raise bad_value(
                 "sizes",
-                f"add up to {total:,}, and joint_pmf takes up to {most}: for each size, use "
-                "busy_period_size().pmf of the queue that is left by then",
+                f"add up to {total:,}, and joint_pmf takes up to {most}: for each size, take the "
+                "queue that is left by then, and ",
+                by_floats(self._parameters),
             )
         after = self._parameters.after
         return S(joint_probability(periods, lambda done, n: exact_law(after(done), None, n)[-1]))

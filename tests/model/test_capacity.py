@@ -36,6 +36,7 @@ def follow(advice, queue):
         (Q(10**5, 1e-12, service=GAMMA), Q.busy_period_size),
         (Q(10**5, 1e-12, service=GAMMA), Q.busy_period_count),
         (Q(501, 1e-9, service=GAMMA), Q.busy_period_count),
+        (Q(10**7, 1e-14), lambda queue: queue.joint_pmf([201])),
         (Q(13, 1e-9), lambda queue: queue.exact_pmf("paths")),
         (Q(150, 1e-300), lambda queue: queue.exact_pmf("paths")),
         (Q(20, 1e-9, service=dq.Deterministic(1)), lambda queue: queue.exact_pmf("theorem")),

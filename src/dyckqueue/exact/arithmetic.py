@@ -8,14 +8,13 @@ from sympy import (
     ZZ,
     Dummy,
     Expr,
-    Function,
     Mul,
-    NumberSymbol,
     Pow,
     S,
     exp,
     expand,
     factor,
+    preorder_traversal,
     sympify,
     together,
 )
@@ -132,12 +131,9 @@ def in_lowest_terms(value: Expr) -> Expr:
     powers = [power.exp for power in value.atoms(Pow)]
     low = all(power.is_Integer and abs(power) <= _HIGHEST_REDUCED_POWER for power in powers)
     sums = {power.base for power in value.atoms(Pow) if power.base.is_Add}
-    if (
-        1 <= len(symbols) <= 2
-        and low
-        and len(sums) <= _MOST_REDUCED
-        and not value.has(Function, NumberSymbol)
-    ):
+    parts = preorder_traversal(value)
+    plain = all(x.is_Add or x.is_Mul or x.is_Pow or x.is_Symbol or x.is_Rational for x in parts)
+    if plain and low and 1 <= len(symbols) <= 2 and len(sums) <= _MOST_REDUCED:
         return factor(QQ.frac_field(*symbols).from_sympy(value).as_expr())
     return collected(value)
 

@@ -123,7 +123,11 @@ def require_short_powers(queue: Parameters, lam: dict[int, Expr]) -> None:
 
 
 def require_digits(
-    rho: dict[int, Expr], method: str, kind: str, argument: str = "rates", advice: str = USE_FLOATS
+    rho: dict[int, Expr],
+    method: str,
+    kind: str,
+    argument: str = "rates",
+    queue: Parameters | None = None,
 ) -> None:
     """Refuse weights whose law would have too many digits. They came from ``argument``.
 
@@ -143,5 +147,5 @@ def require_digits(
             f"{method!r} takes up to {most:,}{_KINDS[kind]}: ",
             SHORTER_RATES,
             " or fewer customers, or ",
-            advice,
+            by_floats(queue) if queue else USE_FLOATS,
         )

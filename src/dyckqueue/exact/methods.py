@@ -82,7 +82,7 @@ def _solve(queue: Parameters, method: str | None, phases: range, last: int) -> d
     # The default takes the most. It is asked first, so that no refusal recommends it in vain.
     for name in dict.fromkeys([default, method]):
         require_size(name, inputs.kind, last, queue)
-        require_digits(rho, name, inputs.kind, queue.rates_argument, by_floats(queue))
+        require_digits(rho, name, inputs.kind, queue.rates_argument, queue)
 
     if method == "departures" and tie:
         law = law_by_departures(lam, partial(taylor_coefficients, queue.service_in(1)))

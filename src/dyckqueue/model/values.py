@@ -103,16 +103,9 @@ def listed(values: object, name: str, *, most: int = LONGEST_LIST) -> Sequence[o
     >>> listed({1: 7, 2: 0}, "rates")
     [7, 0]
     """
-    if hasattr(values, "columns") or getattr(values, "ndim", 1) > 1:
-        raise bad_type(
-            name,
-            f"is a table ({type(values).__name__}): give one column of it, "
-            "as in frame['name'] or array[:, 0]",
-        )
+    if hasattr(values, "columns"):  # a DataFrame would hand out its column labels
+        raise _table(values, name)
     values = _as_array(values, name)
-    # Python's numbers are quicker to validate. Not float32, whose 0.3 would be 0.30000001192092896.
-    if str(getattr(values, "dtype", "")) in _PLAIN and hasattr(values, "tolist"):
-        values = values.tolist()
     if isinstance(values, Mapping) and set(values) == set(range(1, len(values) + 1)):
         values = [values[j] for j in range(1, len(values) + 1)]
     if not isinstance(values, Iterable) or isinstance(values, Mapping | Set) or _is_one(values):
@@ -129,6 +122,11 @@ def rate_list(values: object, name: str, *, allow_zero: bool) -> tuple[Rate, ...
     >>> rate_list([0.1, Decimal("0.1")], "rates", allow_zero=False)
     (0.1, 1/10)
     """
+    if getattr(values, "ndim", 1) > 1:
+        raise _table(values, name)
+    # Python's numbers are quicker to validate. Not float32, whose 0.3 would be 0.30000001192092896.
+    if str(getattr(values, "dtype", "")) in _PLAIN and hasattr(values, "tolist"):
+        values = values.tolist()
     return tuple(
         value
         if (type(value) is int or type(value) is float)
@@ -208,6 +206,14 @@ def _require_finite_real(value: Expr, name: str) -> None:
         raise bad_value(name, f"is {value}: give a finite real number")
     if value.is_number and not value.is_zero and not SMALLEST <= abs(float(value)) <= LARGEST:
         raise _out_of_range(name)
+
+
+def _table(values: object, name: str) -> TypeError:
+    return bad_type(
+        name,
+        f"is a table ({type(values).__name__}): give one column of it, "
+        "as in frame['name'] or array[:, 0]",
+    )
 
 
 def _out_of_range(name: str) -> ValueError:

@@ -101,6 +101,9 @@ def test_reed_frost_formulas_survive_floats(N, rate, truth):
     ("make", "method"),
     [
         (lambda x: Q(6, x, service=dq.Deterministic(2), initial=2), "departures"),
+        (lambda x: Q(6, x, service=dq.Empirical([0, 0.5, 1.5, 1.5])), None),
+        (lambda x: Q(6, x, service=sp.exp(-s)), "inverse"),
+        (lambda x: Q.from_rates([x, 5 * x, x / 2, 0], service=dq.Deterministic(3)), "theorem"),
         (lambda x: Q(6, x, service=dq.Gamma(2, 3)), None),
         (lambda x: Q(5, x, service=2 / ((1 + s) * (2 + s))), "theorem"),
         (lambda x: Q.from_rates([x] * 5 + [0], service=dq.Gamma(2, 1)), None),
@@ -112,10 +115,17 @@ def test_other_formulas_survive_floats(make, method):
     assert values == pytest.approx(list(expected), rel=1e-9, abs=0)
 
 
-def test_a_formula_that_cancels_is_right_through_evalf():
+def test_a_joint_formula_of_a_large_queue_survives_floats():
+    formula = Q(1000, lam, service=dq.Deterministic(1)).joint_pmf([8])
+    expected = Q(1000, 1e-5, service=dq.Deterministic(1)).busy_period_size().pmf(8)
+    assert float(formula.subs(lam, 1e-5)) == pytest.approx(expected, rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize("rate", ["1e-5", "1e-30"])
+def test_a_formula_that_cancels_is_right_through_evalf(rate):
     formula = Q(6, lam, service=dq.Gamma(0.5, 1)).exact_pmf()[-1]
-    value = formula.subs(lam, sp.Rational("1e-5")).evalf()
-    expected = Q(6, 1e-5, service=dq.Gamma(0.5, 1)).busy_period_size().pmf(6)
+    value = formula.subs(lam, sp.Rational(rate)).evalf(maxn=1000)
+    expected = Q(6, float(rate), service=dq.Gamma(0.5, 1)).busy_period_size().pmf(6)
     assert float(value) == pytest.approx(expected, rel=1e-13, abs=0)
 
 

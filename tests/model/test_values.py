@@ -9,6 +9,7 @@ import sympy as sp
 from scipy import stats
 
 import dyckqueue as dq
+from dyckqueue import model
 from dyckqueue.beyond.epidemics import reed_frost_law
 from dyckqueue.model.values import exact
 
@@ -159,6 +160,12 @@ ARGUMENTS = [
     (lambda: Q(3, 1, service=dq.Gamma(x, 1)).busy_period_size(), "service"),
     (lambda: Q(3, 1).busy_period_size().ppf("half"), "q"),
     (lambda: Q(3, 1).simulate(1, rng=-1), "rng"),
+    (lambda: model.busy_periods((2, 0)), "u"),
+    (lambda: model.lower_excursion((1, 1)), "u"),
+    (lambda: model.feasible_weight((0, 1, 2), [1, 1, 1]), "u"),
+    (lambda: model.jumps((2, 1), [1, 1]), "state"),
+    (lambda: model.law_by_paths([1] * 13), "rho"),
+    (lambda: model.entries_by_paths(13, []), "n"),
 ]
 
 

@@ -27,6 +27,7 @@ from mutants import SOURCE, mutants, targets
 from dyckqueue.checks.runner import run
 from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.claim import DISPLAYS, displays
+from dyckqueue.model.transforms import normalised
 
 HERE = Path(__file__).parent
 PAGE = HERE.parents[1] / "docs/guides/checks.md"
@@ -123,6 +124,7 @@ class Mutation:
     def passes(self, item):
         if isinstance(item, pytest.DoctestItem):  # each run clears the names that it can use
             item.dtest.globs = dict(self.names.setdefault(item, item.dtest.globs))
+        normalised.cache_clear()  # or a mutant would hide behind what the true code returned
         item.ihook.pytest_runtest_protocol(item=item, nextitem=None)
         return not self.failed
 

@@ -92,6 +92,22 @@ def test_both_tails_against_exact_fractions(rate, initial):
         assert size.expect(lambda k: 1e300 * (k == min(initial + 17, 30))) == close(float(huge))
 
 
+def test_the_far_tail_of_a_million_customers():
+    N, k = 10**6, 2000
+    # S exceeds k just when customer k + 1 joins, whatever the rates are after that.
+    shorter = Q.from_rates([(N - j) / 10**7 for j in range(1, k + 1)] + [0]).busy_period_size()
+    size = Q(N, 1e-7).busy_period_size()
+    assert size.logsf(k) == pytest.approx(shorter.logpmf(k + 1), rel=1e-13)
+    assert size.expect(lambda n: n > k) == size.sf(k) == 0
+
+
+@pytest.mark.parametrize("service", [None, dq.Gamma(1, 1)], ids=str)
+def test_the_tail_past_a_rate_of_zero(service):
+    size = Q.from_rates([1e-300, 0, 1, 0], service=service).busy_period_size()
+    assert list(size.logsf([0, 1, 2, 3])) == pytest.approx([0, math.log(1e-300), -np.inf, -np.inf])
+    assert list(Q(3, 0, service=service).busy_period_size().logsf([1, 2])) == [-np.inf] * 2
+
+
 def test_skewness_and_kurtosis_of_an_almost_certain_value():
     p = 1e-200  # a Bernoulli law
     expected = (1, p, p**-0.5, 1 / p)

@@ -99,6 +99,17 @@ def test_a_list_of_rates(name):
     assert_same(*(Q.from_rates(rates, service=law, initial=2) for law in LAWS[name]), 1e-10)
 
 
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+def test_a_histogram_of_many_bins(dtype):
+    counts, edges = np.histogram(np.random.default_rng(1).lognormal(size=5000).astype(dtype), 1000)
+    law = stats.rv_histogram((counts, edges), density=False)(loc=1, scale=2)
+    ends = 1 + 2 * edges.astype(float)
+    # Nobody comes during the first service: φ(1), added up bin by bin.
+    expected = counts / 5000 @ (np.diff(np.exp(-ends)) / -np.diff(ends))
+    found = Q(11, 0.1, service=law).busy_period_size().pmf(1)
+    assert found == pytest.approx(expected, rel=max(1e-12, float(np.finfo(dtype).eps)))
+
+
 def test_a_density_that_cannot_be_integrated_is_refused_with_a_way_that_works():
     law = Rough(a=0, b=1)
     with pytest.raises(ValueError, match=r"too rough.*Empirical\(times\), or sample it"):

@@ -1,6 +1,8 @@
 """The arithmetic that exact work runs in, and the tidy form of its results."""
 
+import math
 from collections.abc import Callable
+from functools import partial
 from typing import Literal, NamedTuple, TypeAlias
 
 from sympy import (
@@ -11,7 +13,6 @@ from sympy import (
     Mul,
     Pow,
     S,
-    exp,
     expand,
     factor,
     preorder_traversal,
@@ -20,12 +21,15 @@ from sympy import (
 )
 from sympy.external.gmpy import MPQ
 from sympy.polys.fields import FracElement
+from sympy.polys.rings import PolyElement
 
 from ..model.parameters import Parameters
 from ..model.service import Deterministic, Gamma
 from ..model.ties import tied_pair
+from .escape import escape_weights, factored
 
-Element: TypeAlias = Expr | MPQ | FracElement
+Kind: TypeAlias = Literal["rational", "one_unknown", "general"]
+Element: TypeAlias = Expr | MPQ | FracElement | PolyElement
 """A value in one of the three arithmetics: SymPy's own, fractions, or functions of one unknown."""
 
 # Lowest terms are sought only where they take seconds at most: this many phases or denominators,
@@ -33,12 +37,13 @@ Element: TypeAlias = Expr | MPQ | FracElement
 _MOST_REDUCED = 9
 _HIGHEST_REDUCED = 4
 _HIGHEST_REDUCED_POWER = 30
+_HIGHEST_ESCAPE_DEGREE = 600
 
 
 class Inputs(NamedTuple):
     """Rates and weights in the fastest arithmetic that holds them, and the way back to SymPy."""
 
-    kind: Literal["rational", "one_unknown", "general"]
+    kind: Kind
     lam: dict[int, Element]
     rho: dict[int, Element]
     finish: Callable[[Element], Expr]
@@ -66,30 +71,18 @@ def in_arithmetic(queue: Parameters, lam: dict[int, Expr], rho: dict[int, Expr])
     if queue.is_exponential:
         weights = {j: 1 / (1 + rate * fractions.gens[0]) for j, rate in rates.items()}
         return Inputs("one_unknown", rates, weights, lambda s: _factored(s.as_expr(), x, unit))
-    if queue.is_linear and isinstance(queue.service, Deterministic) and queue.customers <= 100:
-        escape = exp(-S(queue.arrivals) * queue.service.duration)
-        weights = {j: fractions.gens[0] ** (queue.customers - j) for j in rates}
-        return Inputs("one_unknown", rates, weights, lambda s: _in_escape(s, escape))
+    is_reed_frost = queue.is_linear and isinstance(queue.service, Deterministic)
+    if is_reed_frost or queue.symbols:
+        counted = {j: QQ.to_sympy(multiple) for j, multiple in multiples.items()}
+        widest = math.inf if is_reed_frost else _HIGHEST_ESCAPE_DEGREE / len(lam)
+        if escape := escape_weights(queue.service_in(queue.initial), counted, unit, widest):
+            finish = partial(factored, q=escape[1])
+            kind: Kind = "one_unknown" if is_reed_frost else "general"
+            return Inputs(kind, multiples, escape[0], finish)
     if queue.symbols and (found := _rational_weights(queue, multiples, unit, x)):
         weights, unit = {j: fractions.from_sympy(w) for j, w in found[0].items()}, found[1]
         return Inputs("general", rates, weights, lambda s: _factored(s.as_expr(), x, unit))
     return Inputs("general", lam, rho, collected)
-
-
-def _in_escape(value: FracElement, q: Expr) -> Expr:
-    """Write a polynomial in q as q^a (1 − q)^b times one whose coefficients are positive.
-
-    Multiplied out, the factor (1 − q)^b would cancel every digit of a float at a low load.
-    """
-    rest = value.numer.quo_ground(value.denom.LC)
-    factors = []
-    for base, shown in ((rest.ring.gens[0], q), (1 - rest.ring.gens[0], 1 - q)):
-        power = 0
-        while rest and not rest % base:
-            rest, power = rest.quo(base), power + 1
-        factors.append(shown**power)
-    content, rest = rest.primitive()
-    return Mul(QQ.to_sympy(content), *factors, rest.as_expr(q))
 
 
 def _rational_weights(
@@ -141,6 +134,7 @@ def in_lowest_terms(value: Expr) -> Expr:
 def collected(value: Expr) -> Expr:
     """Tidy a value where that is known to be quick.
 
+    >>> from sympy import exp
     >>> collected(exp(1) * (1 + exp(1)))
     E + exp(2)
     """
@@ -153,6 +147,7 @@ def collected(value: Expr) -> Expr:
 def expands_quickly(value: Expr) -> bool:
     """Tell whether ``value`` is a number with no sum under a power or a fraction bar.
 
+    >>> from sympy import exp
     >>> expands_quickly(1 + exp(1)), expands_quickly(1 / (1 + exp(1)))
     (True, False)
     """

@@ -6,6 +6,7 @@ from itertools import accumulate
 
 from sympy import Expr
 
+from .errors import bad_value
 from .paths import LARGEST_ORDER, Path, is_dyck_path
 from .rates import numbered
 from .values import whole
@@ -40,7 +41,7 @@ def feasible_weight(u: Sequence[int], rho: Mapping[int, Expr]) -> Expr:
     rho_2**2*rho_3*(1 - rho_1)
     """
     if not is_feasible(u):
-        raise ValueError(f"u is {u}, which is not feasible: use path_weight")
+        raise bad_value("u", f"is {u}, which is not feasible: use path_weight")
     rho = numbered(rho, len(u))
     return math.prod(rho[j] ** steps if steps else 1 - rho[j] for j, steps in enumerate(u, start=1))
 

@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from sympy import Expr
 
+from .errors import bad_value
 from .numbering import Numbered
 from .rates import numbered
 from .values import LONGEST_SEQUENCE, whole
@@ -44,7 +45,7 @@ def jumps(state: State, rho: Mapping[int, Expr]) -> dict[State, Expr]:
     rho = numbered(rho)
     N = len(rho)
     if not 0 <= i <= j <= N:
-        raise ValueError(f"state is {state}: give (i, j) with 0 <= i <= j <= {N}")
+        raise bad_value("state", f"is {state}: give (i, j) with 0 <= i <= j <= {N}")
     service = {(i + 1, j): rho[j]} if i < j else {}
     arrival = {(i, j + 1): 1 - rho[j] if i < j else 1} if j < N else {}
     return service | arrival

@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from sympy import Expr
 
+from .errors import bad_value, refusal
 from .numbering import Numbered
 from .rates import numbered
 from .values import whole
@@ -56,7 +57,7 @@ def lower_excursion(u: Sequence[int]) -> Path:
     (1, 1)
     """
     if busy_periods(u) != (len(u),):
-        raise ValueError(f"u is {u}: give a path that meets the diagonal only at its ends")
+        raise bad_value("u", f"is {u}: give a path that meets the diagonal only at its ends")
     return (*u[1:-1], u[-1] - 1) if len(u) > 1 else ()
 
 
@@ -107,7 +108,7 @@ def entries_by_paths(n: int, rho: Mapping[int, Expr]) -> dict[int, Expr]:
     >>> entries_by_paths(3, weights([2, 1, 0]))
     {0: 1/3, 1: 1/6, 2: 0, 3: 0}
     """
-    _require_few(n)
+    _require_few(n, "n")
     # Each way into phase n is the start of one excursion of order n. Its last steps are dropped
     # from the weight by giving them the weight 1.
     until_entry = {**numbered(rho, n - 1), n: 1}
@@ -143,15 +144,18 @@ def _completions(start: Path, order: int, clearance: int) -> Iterator[Path]:
 
 def _require_path(u: Sequence[int]) -> None:
     if not is_dyck_path(u):
-        raise ValueError(
-            f"u is {u}, which is no Dyck path: the first k entries must add up to at most k, "
-            "and all of them to their number"
+        raise bad_value(
+            "u",
+            f"is {u}, which is no Dyck path: the first k entries must add up to at most k, "
+            "and all of them to their number",
         )
 
 
-def _require_few(order: int) -> None:
+def _require_few(order: int, argument: str = "rho") -> None:
     if order > LARGEST_SUMMED_ORDER:
-        raise ValueError(
+        raise refusal(
+            ValueError,
+            argument,
             f"paths are added up one by one to order {LARGEST_SUMMED_ORDER}, not {order}: "
-            "use TransitoryQueue.exact_pmf"
+            "use TransitoryQueue.exact_pmf",
         )

@@ -3,6 +3,7 @@
 SciPy is never imported here. Whoever holds one of its laws has imported it already.
 """
 
+import copy
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -34,7 +35,8 @@ class RandomTime:
 
     A time is ``shift`` plus a value x, and the three curves are functions of x. A discrete law
     has whole numbers x, which a fractional shift would spoil by rounding. ``table`` holds the
-    times and probabilities of a law that was made from a list of them.
+    times and probabilities of a law that was made from a list of them, and ``jumps`` the times
+    at which a histogram's density jumps.
     """
 
     identity: tuple[object, object]
@@ -47,6 +49,7 @@ class RandomTime:
     draw: "Callable[[int, np.random.Generator], NDArray[np.float64]]" = field(compare=False)
     shift: float = field(default=0.0, compare=False)
     table: tuple[list[float], list[float]] | None = field(default=None, compare=False)
+    jumps: tuple[float, ...] = field(default=(), compare=False)
 
 
 def is_scipy_law(value: object) -> TypeGuard[SciPyDistribution]:
@@ -65,7 +68,7 @@ def random_time(law: SciPyDistribution) -> RandomTime:
     >>> from scipy import stats
     >>> time = random_time(stats.uniform(2, 3))
     >>> time.name, time.support
-    ('uniform(loc=2.0, scale=3.0)', (2.0, 5.0))
+    ('uniform(loc=2, scale=3)', (2.0, 5.0))
     """
     return _from_variable(law) if _VARIABLE in _scipy_classes(law) else _from_family(law)
 
@@ -75,10 +78,22 @@ def _scipy_classes(value: object) -> set[str]:
 
 
 def _from_variable(law: "RandomVariable") -> RandomTime:
+    import numpy as np
+
+    with np.printoptions(floatmode="unique"):  # with every digit, also in an array
+        spelling = repr(law)
+    name = " ".join(str(law).split())
+    if "float32" in spelling or "float16" in spelling:
+        raise bad_type(
+            "service",
+            f"is {name} with parameters of low precision, which SciPy would compute in: "
+            "give each as float(value)",
+        )
+    law = copy.deepcopy(law)  # an optimiser goes on to change the array that it passed
     is_discrete = "DiscreteDistribution" in _scipy_classes(law)
     return RandomTime(
-        identity=(type(law), repr(law)),
-        name=" ".join(str(law).split()),
+        identity=(type(law), spelling),
+        name=name,
         is_discrete=is_discrete,
         support=_support(law.support()),
         log_density=law.logpmf if is_discrete else law.logpdf,
@@ -90,6 +105,8 @@ def _from_variable(law: "RandomVariable") -> RandomTime:
 
 def _from_family(law: "Family") -> RandomTime:
     family = getattr(law, "dist", law)
+    if is_histogram := type(family).__name__ == "rv_histogram":
+        family = _in_float64(family)
     is_discrete = "rv_discrete" in _scipy_classes(family)
     shapes = (family.shapes or "").replace(",", " ").split()
     given = dict(zip([*shapes, "loc", "scale"], getattr(law, "args", ()), strict=False))
@@ -105,15 +122,13 @@ def _from_family(law: "Family") -> RandomTime:
     support = _support(family.support(**values))
     title = type(family).__name__ if family.name == "Distribution" else family.name
     name = f"{title}({', '.join(f'{key}={value}' for key, value in values.items())})"
-    # A histogram, or a user's own class, may hold more than its parameters show.
-    is_standard = type(family).__module__.startswith("scipy.") and "_gen" in type(family).__name__
-    kind = (type(family), family.a, family.b) if is_standard else family
-    identity = (kind, frozenset(({"loc": 0, "scale": 1} | values).items()))
+    placed = {"loc": 0, "scale": 1} | values
+    edges = family._hbins * placed["scale"] + placed["loc"] if is_histogram else ()
     draw = partial(_rvs, family, dict(values))
     shift = _only(values.pop("loc", 0.0)) if is_discrete else 0.0
     is_table = hasattr(family, "xk")
     return RandomTime(
-        identity=identity,
+        identity=(_kind(family), frozenset(placed.items())),
         name=name,
         is_discrete=is_discrete,
         support=support,
@@ -123,13 +138,30 @@ def _from_family(law: "Family") -> RandomTime:
         draw=draw,
         shift=shift,
         table=((family.xk + shift).tolist(), family.pk.tolist()) if is_table else None,
+        jumps=tuple(edges),
     )
+
+
+def _kind(family: "Family") -> object:
+    """Return what tells a family from another. A user's own class may hold anything."""
+    if type(family).__name__ == "rv_histogram":
+        return tuple(family._hbins), tuple(family._hpdf)
+    is_standard = type(family).__module__.startswith("scipy.") and "_gen" in type(family).__name__
+    return (type(family), family.a, family.b) if is_standard else family
+
+
+def _in_float64(histogram: "Family") -> "Family":
+    """Make a histogram anew. From float32 data its density and its cdf would disagree."""
+    heights, edges = histogram._hpdf[1:-1].astype(float), histogram._hbins.astype(float)
+    return type(histogram)((heights, edges), density=True)
 
 
 def _plain(value: "ArrayLike") -> float | tuple[float, ...]:
     import numpy as np
 
-    array = np.asarray(value, dtype=float)
+    array = np.asarray(value)
+    if array.dtype.kind != "i":  # some laws draw only with whole parameters
+        array = array.astype(float)
     return array.item() if array.size == 1 else tuple(array.ravel().tolist())
 
 
@@ -137,7 +169,7 @@ def _only(value: "ArrayLike") -> float:
     number = _plain(value)
     if isinstance(number, tuple):
         raise bad_value("service", "is an array of laws: give one number for each parameter")
-    return number
+    return float(number)
 
 
 def _support(ends: "tuple[ArrayLike, ArrayLike]") -> tuple[float, float]:

@@ -124,8 +124,12 @@ def rate_list(values: object, name: str, *, allow_zero: bool) -> tuple[Rate, ...
     """
     if getattr(values, "ndim", 1) > 1:
         raise _table(values, name)
-    # Python's numbers are quicker to validate. Not float32, whose 0.3 would be 0.30000001192092896.
-    if str(getattr(values, "dtype", "")) in _PLAIN and hasattr(values, "tolist"):
+    values = _as_array(values, name)
+    dtype = str(getattr(values, "dtype", ""))
+    if dtype == "float32" and hasattr(values, "astype"):
+        # By way of its digits, or else 0.3 would be 0.30000001192092896.
+        values = values.astype(str).astype(float).tolist()
+    elif dtype in _PLAIN and hasattr(values, "tolist"):  # Python's numbers are quicker to validate
         values = values.tolist()
     return tuple(
         value

@@ -36,9 +36,16 @@ class Distribution:
     """
 
     def __init__(
-        self, first: int, masses: Floats, logs: Callable[[int], Floats], label: str
+        self,
+        first: int,
+        masses: Floats,
+        logs: Callable[[int], Floats],
+        label: str,
+        capped_logs: Callable[[int], Floats] | None = None,
     ) -> None:
         # logs(n) gives the logarithms from `first` to at least n. It is called on demand.
+        # So is capped_logs(n), which gives those of min(value, n) and spares logsf the far tail.
+        self._capped_logs = capped_logs
         self._first, self._masses, self._label = first, masses, label
         self._compute_logs, self._logs = logs, np.empty(0)
         # Each tail is summed from its own end. Only a value above 1/2 is taken as a complement,
@@ -132,9 +139,14 @@ class Distribution:
         table = np.where(self._sf > 0.5, np.log1p(-self._cdf), np.log(self._sf))
         tiny = self._sf < _FULL_PRECISION
         tiny[-1] = False
-        if tiny[self._position(_numbers(k, "k"))].any():
-            logs = self._logs_to(len(self._masses) - 1)
-            table[tiny] = np.logaddexp.accumulate(logs[::-1])[::-1][tiny[:-1]]
+        asked = self._position(_numbers(k, "k"))
+        if needed := asked[tiny[asked]].max(initial=0):
+            if self._capped_logs:
+                logs = self._capped_logs(self._first + int(needed))
+            else:
+                logs = self._logs_to(len(self._masses) - 1)
+            tails = np.logaddexp.accumulate(logs[::-1])[::-1]
+            np.copyto(table[: len(logs)], tails, where=tiny[: len(logs)])
         return self._step(table, k)
 
     def ppf(self, q: ArrayLike) -> FloatOrArray:
@@ -276,7 +288,8 @@ class Distribution:
         # The tiny probabilities cost more, so they are followed only where they could matter.
         sizes = np.abs(values)
         doubt = np.sum(sizes[~sure] * (_FULL_PRECISION * 1e-10))
-        if total >= _FULL_PRECISION and doubt <= 1e-16 * np.sum(sizes[sure] * masses[sure]):
+        allowed = max(1e-16 * np.sum(sizes[sure] * masses[sure]), _FULL_PRECISION * total / 100)
+        if total >= _FULL_PRECISION and doubt <= allowed:
             return float(np.sum(values * masses)) / total
         logs = np.asarray(self.logpmf(k))
         possible = logs > -np.inf

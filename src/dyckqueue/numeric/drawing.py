@@ -1,6 +1,7 @@
 """Draw one law. Only this module of ``numeric`` needs Matplotlib, and it is imported on demand."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, TypedDict, Unpack
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -16,7 +17,16 @@ WIDTH = 5.2
 _MOST_STEMS = 40
 
 
-def canvas(height: float, width: float = WIDTH, **grid: Any) -> tuple[Figure, Any]:
+class Grid(TypedDict, total=False):
+    """How a figure is divided, in the words of Matplotlib's ``subplots``."""
+
+    nrows: int
+    ncols: int
+    width_ratios: Sequence[float]
+    squeeze: bool
+
+
+def canvas(height: float, width: float = WIDTH, **grid: Unpack[Grid]) -> tuple[Figure, Any]:
     """Return a figure and its axes: one, or an array. It is narrow enough to read on a phone.
 
     >>> canvas(3, ncols=2)[1].shape
@@ -36,8 +46,10 @@ def masses(
     axes: Axes = ax or canvas(2.9)[1]
     sizes = np.arange(first, first + len(values))
     few = len(values) <= _MOST_STEMS
-    defaults: dict[str, Any] = {"marker": "o", "markersize": 4, "linestyle": "none"} if few else {}
-    (line,) = axes.plot(sizes, values, **defaults | normalize_kwargs(style, Line2D))
+    chosen = normalize_kwargs(style, Line2D)
+    if few:
+        chosen = {"marker": "o", "markersize": 4, "linestyle": "none", **chosen}
+    (line,) = axes.plot(sizes, values, **chosen)
     if few:
         axes.vlines(sizes, 0, values, color=line.get_color(), linewidth=1.2)
     axes.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))

@@ -42,7 +42,8 @@ def size_law(queue: Parameters) -> Distribution:
         )
     masses = _sizes(queue, queue.customers, logs=False)
     label = "customers served in the first busy period"
-    return Distribution(queue.initial, masses, partial(_log_sizes, queue), label)
+    capped = partial(_capped_log_sizes, queue) if queue.is_exponential else None
+    return Distribution(queue.initial, masses, partial(_log_sizes, queue), label, capped)
 
 
 def count_law(queue: Parameters) -> Distribution:
@@ -92,7 +93,8 @@ def _sizes(queue: Parameters, last: int, *, logs: bool) -> Floats:
     return services.probabilities(top, m)
 
 
-def _log_sizes(queue: Parameters, last: int) -> Floats:
+def _largest_log_size(queue: Parameters, last: int) -> int:
+    """Return how far logarithms are followed, provided that this covers the size ``last``."""
     reach = queue.reach(queue.customers)
     largest = LARGEST_LOG_SIZE if queue.is_exponential else LARGEST_GENERAL_LOG_SIZE
     if min(last, reach) > largest and reach > queue.initial:
@@ -102,6 +104,22 @@ def _log_sizes(queue: Parameters, last: int) -> Floats:
             f"this needs the probability of size {last:,}, which is too small for float64, and "
             f"logarithms follow those up to size {largest:,}: use pmf, cdf or sf, which give 0",
         )
+    return largest
+
+
+def _capped_log_sizes(queue: Parameters, last: int) -> Floats:
+    """Return the logarithms of the law of min(S, ``last``): nobody comes after that customer."""
+    _largest_log_size(queue, last)
+    reach = queue.reach(last)
+    if reach == queue.initial:
+        return _nobody_comes(last - reach + 1, logs=True)
+    ratios = np.append(rate_ratios(queue, queue.initial, reach - 1), 0.0)
+    logs = sweep.log_probabilities(ratios, queue.initial)
+    return np.append(logs, np.full(last - reach, -np.inf))
+
+
+def _log_sizes(queue: Parameters, last: int) -> Floats:
+    reach, largest = queue.reach(queue.customers), _largest_log_size(queue, last)
     if reach == queue.initial:
         return _nobody_comes(queue.customers - reach + 1, logs=True)
     # Rounding up lets a loop over sizes reuse one sweep.

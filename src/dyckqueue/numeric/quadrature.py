@@ -90,14 +90,17 @@ def quadrature(law: RandomTime, goal: Goal) -> tuple[Floats, Floats] | None:
 
 
 def _first_edges(law: RandomTime, scales: tuple[float, float]) -> Floats:
-    """Return panels that grow fourfold, from the start of the support across both scales."""
+    """Return panels that grow fourfold, from the start of the support across both scales.
+
+    They also end where the density is known to jump.
+    """
     first, last = (end - law.shift for end in law.support)
     shortest = max(min(scales[0], last - first) / 64, 1e-305)
     longest = min(64 * scales[1], 1e300)
     steps = shortest * 4.0 ** np.arange(2 + max(math.log(longest, 4) - math.log(shortest, 4), 0))
     if law.is_discrete:
         first, last, steps = np.rint(first), np.rint(last) + 1, np.ceil(steps)
-    return np.unique(np.minimum([first, *(first + steps), last], last))
+    return np.unique(np.minimum([first, *(first + steps), *law.jumps, last], last))
 
 
 def _middle(law: RandomTime, low: Floats, high: Floats) -> Floats:

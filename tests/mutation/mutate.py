@@ -79,6 +79,8 @@ def judges_of(functions, chosen, judges):
         traced.body = [*ast.parse(f"_reached.add({number})").body, *traced.body]
         install(function, traced)
     for name, areas, passes in judges:
+        if not any(target.area in areas for target in chosen):
+            continue
         reached.clear()
         start = time.process_time()
         if not passes():

@@ -3,8 +3,8 @@
 They arise when each service takes a whole number of steps, as under constant service.
 """
 
+import math
 from collections.abc import Mapping
-from functools import reduce
 
 from sympy import QQ, Add, Dummy, Expr, Mul, Rational, S, exp
 from sympy.polys.rings import PolyElement, ring
@@ -30,7 +30,8 @@ def escape_weights(
         return None
     masses, step = found
     exponents = {multiple * time for multiple in multiples.values() for time in masses}
-    divisor = reduce(Rational.gcd, exponents, S.Zero) or S.One
+    top, bottom = math.gcd(*(x.p for x in exponents)), math.lcm(*(x.q for x in exponents))
+    divisor = Rational(top or 1, bottom)
     if (max(exponents) - min(exponents)) / divisor > widest:
         return None
     weights = {

@@ -1,7 +1,8 @@
 """Add a build to a folder of published builds.
 
-Everything is written aside and then renamed, and nothing is linked to before it is there. So the
-folder can be served at any moment, and publishing again finishes what was interrupted.
+Everything is written aside and then renamed, and no page that readers know gets a link before its
+target is there. So the folder can be served at any moment, and publishing again finishes what was
+interrupted.
 """
 
 import contextlib
@@ -60,7 +61,8 @@ def _add(build: Build, folder: Path, is_behind: Callable[[str], bool]) -> tuple[
     last_in = {path: other for other in order for path in listed[other]}
     if index["latest"] == name:
         files = pages.for_the_root(build, name)
-        for path in sorted(files, key=lambda path: path.endswith(".html")):
+        # First what pages load, then the new pages, and last the pages that may link to those.
+        for path in sorted(files, key=lambda p: (p.endswith(".html"), (folder / p).exists())):
             _put(folder, path, files[path])
     for path in last_in.keys() - set(listed[index["latest"]]):
         if path.endswith(".html"):  # its frozen copies link here

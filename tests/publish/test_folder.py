@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 from filelock import FileLock
 
 from publishing.build import Refusal, read_build
-from publishing.folder import LOCK, publish
+from publishing.folder import ASIDE, LOCK, publish
 
 A, B, C = "a" * 40, "b" * 40, "c" * 40
 
@@ -137,7 +137,8 @@ def test_an_interruption_at_any_step_loses_nothing(
                 patch.setattr(os, name, step(getattr(os, name)))
             add(B, **later)
 
-    later = {"text": "Mended", "more": {"_images/figure.svg": "<svg></svg>"}}
+    new = {"index.html": '<a href="new.html">', "new.html": '<img src="new.svg">', "new.svg": ""}
+    later = {"text": "Mended", "more": {"_images/figure.svg": "<svg></svg>", **new}}
     start()
     add(B, **later)
     whole = contents(folder)
@@ -149,7 +150,9 @@ def test_an_interruption_at_any_step_loses_nothing(
         except KeyboardInterrupt:
             assert before.items() <= contents(folder).items()
         if earlier:
-            assert [link for link in dead_links(folder) if not link.startswith(".")] == []
+            # Nothing links to these yet.
+            unreached = ASIDE, f"v/{B[:12]}/new.html: ../../new.html"
+            assert [link for link in dead_links(folder) if not link.startswith(unreached)] == []
         add(B, **later)
         assert contents(folder) == whole
     assert steps > 10

@@ -1,6 +1,7 @@
 """The real site, from build/html, published twice."""
 
 import functools
+import posixpath
 import threading
 from http.server import ThreadingHTTPServer
 from pathlib import Path
@@ -9,6 +10,7 @@ import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 from tests.browser.conftest import QuietHandler, browser, visit  # noqa: F401
+from tests.browser.live.conftest import Cell
 
 from publishing.build import Build
 from publishing.folder import publish
@@ -22,21 +24,11 @@ GIGABYTE = 1e9
 def published(tmp_path_factory, contents):
     """Return the folder, and its size after each build.
 
-    All is new in the second, but for the fonts and the runtime's large files that are not ours.
+    Every file is new in the second, but for the fonts and the third parties' part of the runtime.
     """
-
-    def changed(name, content):
-        large = name.startswith("_static/") and len(content) > 1e5 and "dyckqueue" not in name
-        return content if large else content + b"\n"
-
     folder, files, sizes = tmp_path_factory.mktemp("published"), contents(SITE), []
-    runtime = {
-        str(Path(n).parent) for n in files if "/live/" in n and changed(n, files[n]) == files[n]
-    }
-    later = {
-        name: content if str(Path(name).parent) in runtime else changed(name, content)
-        for name, content in files.items()
-    }
+    same = "_static/fonts.css", *(posixpath.dirname(n) for n in files if n.endswith(".wasm"))
+    later = {n: content if n.startswith(same) else content + b"\n" for n, content in files.items()}
     for build in (Build(FIRST, "", files), Build(SECOND, "", later)):
         publish(build, folder, lambda _latest: False)
         sizes.append(sum(map(len, contents(folder).values())))
@@ -68,6 +60,19 @@ def test_a_frozen_page_loads_whole_and_leads_to_the_latest(visit, address):  # n
     assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)")[0]
     page.get_by_role("link", name="Read the latest version").click()
     expect(page).to_have_url(f"{address}results/theorem-2-1.html")
+
+
+@pytest.mark.skipif(not (SITE / "_static/live").exists(), reason="build with -s live or -s full")
+def test_a_cell_of_a_frozen_page_runs_on_the_shared_files(visit, address, published):  # noqa: F811
+    page, requests = visit(f"v/{FIRST[:12]}/results/theorem-2-1.html"), []
+    page.context.on("request", lambda request: requests.append(request.url))
+    cell = Cell(page, 1).run()
+    assert cell.status.inner_text() == "Done.", cell.output.inner_text()
+    assert cell.formulas() == cell.formulas(built=True) != []
+    assert requests
+    assert [url for url in requests if not url.startswith(f"{address}shared/")] == []
+    assert len(list(published[0].glob("shared/*/*/*.wasm"))) == 1
+    assert list(published[0].glob("v/*/_static/live")) == []
 
 
 def test_the_latest_page_and_its_equations_cite_their_frozen_copies(visit, address):  # noqa: F811

@@ -39,13 +39,9 @@ jobs:
         if: github.event_name == 'push'
         continue-on-error: true
         uses: actions/configure-pages@v6
-      - name: Install Coq, TeX, npm and the browsers
-        run: bash .ci/system-packages
-      - name: Check the proofs
-        run: python noxfile.py -s prove
-      - name: Run all tests
+      - name: Install Coq and TeX, check the proofs with -s prove, and run all tests
         run: HOME=/root bash .ci/run # Firefox refuses a home that belongs to another user
-      - name: Build the site as it is published
+      - name: Build the site as it is published, with its addresses
         run: python noxfile.py -s full
         env:
           DYCKQUEUE_SITE_URL: ${{ steps.pages.outputs.base_url }}

@@ -75,6 +75,16 @@ def test_each_deployment_holds_all_earlier_builds(origin, deploy, git, contents,
     assert "published" in done.stderr
 
 
+def test_the_tests_and_the_full_build_run_without_pages():
+    job = WORKFLOW["jobs"]["build"]
+    (lookup,) = (step for step in job["steps"] if step.get("id") == "pages")
+    assert lookup["continue-on-error"]
+    *_, tests, build = (step for step in job["steps"] if "run" in step)
+    assert tests["run"].endswith("bash .ci/run")
+    assert build["run"] == "python noxfile.py -s full"
+    assert not any("if" in part for part in (job, tests, build))
+
+
 def test_the_folder_that_was_kept_is_the_one_deployed():
     steps = WORKFLOW["jobs"]["deploy"]["steps"]
     upload, deployment = later = steps[steps.index(STEP) + 1 :]

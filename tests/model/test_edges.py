@@ -6,6 +6,7 @@ import sympy as sp
 from dyckqueue import model
 from dyckqueue.model.notation import choose, product, total
 from dyckqueue.model.paths import LARGEST_SUMMED_ORDER
+from dyckqueue.model.rates import numbered
 
 n = sp.Symbol("n", integer=True)
 
@@ -14,6 +15,10 @@ n = sp.Symbol("n", integer=True)
 def test_a_negative_order_is_refused(function):
     with pytest.raises(ValueError, match="from 0 to"):
         function(-1)
+
+
+def test_no_weights_are_needed_for_no_phases():
+    assert numbered([]) == {}
 
 
 def test_a_state_left_of_the_triangle_is_refused():

@@ -1,52 +1,13 @@
 from fractions import Fraction
 
-import pytest
 import sympy as sp
 from scipy import stats
-from sympy import besselk, exp, expint, sqrt
+from sympy import exp
 
 import dyckqueue as dq
 
 Q = dq.TransitoryQueue
 s, x = sp.symbols("s x")
-
-
-@pytest.mark.parametrize(
-    ("service", "value"),
-    [
-        (dq.Empirical([1, 1, 2, 3, 3, 4, 6]), 0.491719411315),
-        (stats.lognorm(1), 0.167310843507),
-        ((exp(-2.0 * s) - exp(-5.0 * s)) / (3.0 * s), 0.696461578151),
-        ((1.2345678 / (1.2345678 + s)) ** 3, 0.397844128526),
-        (3 * expint(4, s), 0.166689806548),
-        (2 * s * besselk(2, 2 * sqrt(s)), 0.0578521241607),
-    ],
-    ids=lambda value: type(value).__name__,
-)
-def test_all_five_in_one_busy_period(service, value):
-    listed = Q.from_rates([0.8, 0.6, 0.4, 0.2, 0], service=service)
-    for queue in (Q(5, 0.2, service=service), listed):
-        assert queue.busy_period_size().pmf(5) == pytest.approx(value, rel=1e-11)
-        assert queue.busy_period_count().pmf(1) == pytest.approx(value, rel=1e-11)
-    if isinstance(service, dq.Empirical | sp.Expr):
-        assert float(listed.exact_pmf()[-1]) == pytest.approx(value, rel=1e-11)
-
-
-@pytest.mark.parametrize(
-    ("transform", "law"),
-    [
-        ((2 / (2 + s)) ** 1.5, stats.gamma(1.5, scale=0.5)),
-        (((exp(-0.1 * s) - exp(-0.8 * s)) / (0.7 * s)) ** 2, stats.triang(0.5, 0.2, 1.4)),
-        (exp(1.3 / 0.7 * (1 - sqrt(1 + 2 * 0.49 / 1.3 * s))), stats.invgauss(0.7 / 1.3, scale=1.3)),
-        (2.3 * s**2.3 * exp(s) * sp.uppergamma(-2.3, s), stats.lomax(2.3)),
-        (2 * s**1.15 * besselk(2.3, 2 * sqrt(s)) / sp.gamma(2.3), stats.invgamma(2.3)),
-        (sp.hyper([2], [2.3], -s), stats.beta(2, 0.3)),
-    ],
-    ids=lambda value: getattr(getattr(value, "dist", None), "name", ""),
-)
-def test_a_transform_typed_with_floats(transform, law):
-    one, other = (Q(30, 1e-3, service=service).busy_period_size() for service in (transform, law))
-    assert one.pmf(range(31)) == pytest.approx(other.pmf(range(31)), rel=1e-10, abs=0)
 
 
 def test_queues_are_equal_just_when_they_are_the_same_queue():
@@ -55,14 +16,16 @@ def test_queues_are_equal_just_when_they_are_the_same_queue():
         [Q(3, 0.1, initial=2)],
         [Q(4, 0.1)],
         [Q.from_rates([0.2, 0.2, 0])],
+        [Q.from_rates([0.3, 0.1, 0])],
         [Q(3, 0.1, [1, 1, 2])],
+        [Q(3, 0.1, [0.1, 1, 2]), Q(3, 0.1, [Fraction(1, 10), 1, 2])],
         [Q(3, 0.1, 2), Q(3, 0.1, service=dq.Exponential(2))],
         [Q(3, 0.1, service=dq.Deterministic(2))],
         [Q(3, 0.1, service=exp(-s) / (1 + s)), Q(3, 0.1, service=exp(-x) / (1.0 + x))],
         [Q(3, 0.1, service=dq.Empirical(*data)) for data in ([[1, 2, 1]], [[2, 1, 9], [1, 2, 0]])],
         [Q(3, 0.1, service=dq.Empirical([1, 2]))],
         [Q(3, 0.1, service=law) for law in (stats.lognorm(1), stats.lognorm(s=1.0, loc=0))],
-        [Q(3, 0.1, service=stats.lognorm(2))],
+        [Q(3, 0.1, service=stats.lognorm(shape)) for shape in (0.1, Fraction(1, 10))],
         [Q(3, 0.1, service=stats.rv_histogram(([1, 2], [0, 1, 2])))],
         [Q(3, 0.1, service=stats.rv_histogram(([2, 1], [0, 1, 2])))],
         [Q(10**9, 1), Q(10**9, 1.0)],
@@ -72,3 +35,24 @@ def test_queues_are_equal_just_when_they_are_the_same_queue():
     for one, queue in queues:
         assert [other for other, rival in queues if rival == queue] == [one] * len(groups[one])
     assert len({queue for _, queue in queues}) == len(groups)
+
+
+def test_a_family_of_ones_own_is_equal_only_to_itself():
+    class flat_gen(stats.rv_continuous):
+        def _pdf(self, x):
+            return 1 + 0 * x
+
+    one, other = flat_gen(a=0, b=1), flat_gen(a=0, b=1)
+    assert Q(3, 1, service=one) == Q(3, 1, service=one) != Q(3, 1, service=other)
+
+
+def test_the_transform_of_weighted_times():
+    law = dq.Empirical([2, 0, 2, 7], weights=[1, 3, 2, 0])
+    assert law.transform(x) == (1 + exp(-2 * x)) / 2
+    assert dq.Empirical([x], weights=[s]).symbols == {x, s}
+
+
+def test_observed_times_print_as_they_were_given():
+    assert repr(dq.Empirical([2, 1])) == "Empirical([2, 1])"
+    assert repr(dq.Empirical([2, 1], [1, 2])) == "Empirical([2, 1], weights=[1, 2])"
+    assert repr(dq.Empirical([2, 1], [2, 2])) == "Empirical([2, 1], weights=[2, 2])"

@@ -11,7 +11,7 @@ from scipy import stats
 import dyckqueue as dq
 from dyckqueue import model
 from dyckqueue.beyond.epidemics import reed_frost_law
-from dyckqueue.model.values import exact
+from dyckqueue.model.values import abridged, exact, is_collection, listed, rate_list
 
 Q = dq.TransitoryQueue
 x, y = sp.symbols("x y")
@@ -56,6 +56,39 @@ def test_the_array_of_an_optimiser_is_one_number():
     assert queue.busy_period_size().pmf(1) == pytest.approx(1 / 9)
 
 
+def test_an_array_of_no_dimensions_is_not_a_collection():
+    assert not is_collection(np.array(2.0))
+
+
+@pytest.mark.parametrize(
+    ("values", "expected"),
+    [
+        ([1e-300, 1e300, 0.0, 0], (1e-300, 1e300, 0.0, 0)),
+        (np.array([0.3]), (0.3,)),
+        (np.array([0.3], np.float32), (0.3,)),
+        (np.array([0.3], np.float16), (sp.Rational(3, 10),)),
+        (np.array([Fraction(1, 3)]), (sp.Rational(1, 3),)),
+    ],
+)
+def test_a_list_keeps_plain_numbers_plain_and_others_exact(values, expected):
+    found = rate_list(values, "rates", allow_zero=True)
+    assert [(type(x), x) for x in found] == [(type(x), x) for x in expected]
+
+
+def test_values_just_within_the_limits():
+    nines = 10**1000 - 1
+    assert exact(Fraction(nines, nines - 1), "rate").p == nines
+    assert exact(Decimal("9." + "9" * 999), "rate").p == nines
+    assert exact(x * sp.Float("5e-1000"), "rate") == 5 * x / 10**1000
+    assert exact(x**1000, "rate") == x**1000
+    assert listed(range(3), "rates", most=3) == [0, 1, 2]
+
+
+def test_only_a_long_list_is_abridged():
+    assert abridged(tuple(range(8))) == "[0, 1, 2, 3, 4, 5, 6, 7]"
+    assert abridged(tuple(range(9))) == "[0, 1, 2, 3, ..., 7, 8]"
+
+
 def test_pandas():
     pd = pytest.importorskip("pandas")
     frame = pd.DataFrame([[0.3, 1, 1], [0, 1, 1]], columns=[2, 1, 0], index=[7, 3])
@@ -90,6 +123,14 @@ BAD = [
     (lambda: Q(3, x ** (10**9)), ValueError, "arrival_rate has too large a power"),
     (lambda: Q(3, 1, 0), ValueError, "service_rate is 0: give a positive"),
     (lambda: Q(3, 1, [1, 2]), ValueError, "service_rate has 2 values"),
+    (lambda: Q(1, 1, [1, 2]), ValueError, "one for each of the 1 phases"),
+    (lambda: Q(3, Fraction(10**1000, 10**1000 - 1)), ValueError, "at most 1,000 digits"),
+    (lambda: Q.from_rates([1e301, 0]), ValueError, r"rates\[0\] is out of range"),
+    (lambda: model.sequence([1, np.nan]), ValueError, "value 2 is nan"),
+    (lambda: model.weights([1, -1]), ValueError, "rate 2 is -1"),
+    (lambda: model.weights([1, 0], [1, 1, 1]), ValueError, "has 3 values: give one, or 2"),
+    (lambda: dq.Empirical([1], [1, 1]), ValueError, "weights has 2 values"),
+    (lambda: Q(3, 1, service=stats.randint(0, 1)), ValueError, "which is always 0"),
     (lambda: Q(2, 1, [1, 0]), ValueError, r"service_rate\[1\] is 0"),
     (lambda: Q(3, 1, 1, service=dq.Exponential(1)), ValueError, "give only one"),
     (lambda: Q(3, 1, service=2), TypeError, "a plain rate goes in service_rate"),

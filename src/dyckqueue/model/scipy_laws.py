@@ -174,7 +174,7 @@ def _only(value: "ArrayLike") -> float:
 
 def _support(ends: "tuple[ArrayLike, ArrayLike]") -> tuple[float, float]:
     low, high = map(_only, ends)
-    if math.isnan(low) or math.isnan(high):
+    if math.isnan(low):
         raise bad_value("service", "has parameters that SciPy does not allow: give valid ones")
     return low, high
 

@@ -9,6 +9,7 @@ from sympy import (
     Lambda,
     Limit,
     PoleError,
+    Rational,
     S,
     besselk,
     expint,
@@ -20,7 +21,7 @@ from sympy import (
 from .errors import bad_value
 from .values import exact
 
-_ROUNDING = 1e-9
+_ROUNDING = Rational(1, 10**9)
 _HIGHEST_ZERO = 4
 _S = Dummy("s", positive=True)
 
@@ -39,7 +40,7 @@ def normalised(function: Lambda) -> Lambda:
     (variable,) = function.variables
     body = exact(function.expr, "service")
     at_zero = _at_zero(body.xreplace({variable: _S}).replace(uppergamma, _as_expint))
-    if at_zero != 1 and not at_zero.is_Rational:
+    if not at_zero.is_Rational:
         at_zero = at_zero.simplify()
     miss = abs(at_zero - 1)
     if body.has(variable) and miss.is_comparable and miss < _ROUNDING:
@@ -60,7 +61,7 @@ def _at_zero(body: Expr) -> Expr:
     # L'Hôpital's rule, for 0/0 as in a uniform law.
     top, bottom = body.as_numer_denom()
     for _ in range(_HIGHEST_ZERO):
-        if _put_zero(top) != 0 or _put_zero(bottom) != 0:
+        if (_put_zero(top), _put_zero(bottom)) != (0, 0):
             break
         top, bottom = top.diff(_S), bottom.diff(_S)
         if _is_finite(value := _put_zero(top) / _put_zero(bottom)):

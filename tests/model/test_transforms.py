@@ -1,0 +1,45 @@
+"""A typed transform is taken just when its limit at 0 is 1."""
+
+import pytest
+from sympy import Lambda, Rational, Symbol, besselk, exp, expint, gamma, log, sqrt, uppergamma
+
+from dyckqueue.model import transforms
+from dyckqueue.model.transforms import normalised
+
+s = Symbol("s")
+a = Rational(23, 10)
+
+
+@pytest.mark.parametrize(
+    "transform",
+    [
+        (exp(-2 * s) - exp(-5 * s)) / (3 * s),
+        ((1 - exp(-s)) / s) ** 2,
+        3 * expint(4, s),
+        expint(Rational(3, 2), s) / 2,
+        expint(2, 1 + s) / expint(2, 1),
+        a * s**a * exp(s) * uppergamma(-a, s),
+        uppergamma(a, 1 + s) / uppergamma(a, 1) / (1 + s) ** a,
+        2 * s * besselk(2, 2 * sqrt(s)),
+        2 * s ** (a / 2) * besselk(a, 2 * sqrt(s)) / gamma(a),
+    ],
+    ids=str,
+)
+def test_ordinary_transforms_do_without_sympys_slow_limit(transform, monkeypatch):
+    monkeypatch.delattr(transforms, "limit")
+    assert normalised(Lambda(s, transform)).expr == transform
+
+
+def test_any_other_has_its_limit_taken():
+    transform = 1 - s * log(1 + 1 / s)  # exponential service, at a uniform rate
+    assert normalised(Lambda(s, transform)).expr == transform
+
+
+@pytest.mark.parametrize(
+    "function",
+    [(1 + s) / s, -expint(Rational(1, 2), s) / 2, (1 + Rational(1, 10**9)) / (1 + s), 1 + 0 * s],
+    ids=str,
+)
+def test_another_limit_is_refused(function):
+    with pytest.raises(ValueError, match="no Laplace transform"):
+        normalised(Lambda(s, function))

@@ -5,6 +5,7 @@ from scipy import stats
 from sympy import exp
 
 import dyckqueue as dq
+from dyckqueue.model.service import service_law
 
 Q = dq.TransitoryQueue
 s, x = sp.symbols("s x")
@@ -50,6 +51,10 @@ def test_the_transform_of_weighted_times():
     law = dq.Empirical([2, 0, 2, 7], weights=[1, 3, 2, 0])
     assert law.transform(x) == (1 + exp(-2 * x)) / 2
     assert dq.Empirical([x], weights=[s]).symbols == {x, s}
+
+
+def test_a_transform_is_one_at_zero_even_if_it_reads_zero_over_zero():
+    assert service_law((1 - exp(-s)) / s).transform(0) == 1
 
 
 def test_observed_times_print_as_they_were_given():

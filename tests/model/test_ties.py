@@ -33,3 +33,8 @@ def test_rates_that_round_to_one_float_are_not_tied():
 def test_numbers_that_are_far_apart_are_not_multiplied_out(monkeypatch):
     monkeypatch.setattr(sp.Expr, "cancel", lambda rate: pytest.fail(f"{rate} was multiplied out"))
     assert tied_pair({j: (j + ROOT + sp.pi) ** 100 for j in range(1, 4)}) is None
+
+
+def test_a_long_tie_at_departures_against_the_paths():
+    queue = dq.TransitoryQueue.from_rates([2, 2, 2, 1, 2, 2, 0])
+    assert queue.exact_pmf("departures") == queue.exact_pmf("paths")

@@ -1,12 +1,12 @@
 """A typed transform is taken just when its limit at 0 is 1."""
 
 import pytest
-from sympy import Lambda, Rational, Symbol, besselk, exp, expint, gamma, log, sqrt, uppergamma
+from sympy import Lambda, Rational, besselk, exp, expint, gamma, log, sqrt, symbols, uppergamma
 
 from dyckqueue.model import transforms
 from dyckqueue.model.transforms import normalised
 
-s = Symbol("s")
+s, x, y = symbols("s x y")
 a = Rational(23, 10)
 
 
@@ -16,8 +16,8 @@ a = Rational(23, 10)
         (exp(-2 * s) - exp(-5 * s)) / (3 * s),
         ((1 - exp(-s)) / s) ** 2,
         3 * expint(4, s),
-        expint(Rational(3, 2), s) / 2,
-        expint(2, 1 + s) / expint(2, 1),
+        expint(Rational(4, 3), s) / 3,
+        (x * y + x) / (x * (y + 1) + s),
         a * s**a * exp(s) * uppergamma(-a, s),
         uppergamma(a, 1 + s) / uppergamma(a, 1) / (1 + s) ** a,
         2 * s * besselk(2, 2 * sqrt(s)),
@@ -30,6 +30,12 @@ def test_ordinary_transforms_do_without_sympys_slow_limit(transform, monkeypatch
     assert normalised(Lambda(s, transform)).expr == transform
 
 
+@pytest.mark.parametrize("transform", [(1 - exp(-s)) / s, expint(2, 1 + s) / expint(2, 1)], ids=str)
+def test_a_rounded_factor_is_divided_out(transform):
+    rounded = transform.xreplace({expint(2, 1): expint(2, 1).evalf()}) * 1.000000000001
+    assert normalised(Lambda(s, rounded)).expr == transform
+
+
 def test_any_other_has_its_limit_taken():
     transform = 1 - s * log(1 + 1 / s)  # exponential service, at a uniform rate
     assert normalised(Lambda(s, transform)).expr == transform
@@ -37,7 +43,7 @@ def test_any_other_has_its_limit_taken():
 
 @pytest.mark.parametrize(
     "function",
-    [(1 + s) / s, -expint(Rational(1, 2), s) / 2, (1 + Rational(1, 10**9)) / (1 + s), 1 + 0 * s],
+    [(1 + s) / s, -expint(Rational(2, 3), s) / 3, (1 + Rational(1, 10**9)) / (1 + s), 1 + 0 * s],
     ids=str,
 )
 def test_another_limit_is_refused(function):

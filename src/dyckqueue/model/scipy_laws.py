@@ -160,7 +160,7 @@ def _plain(value: "ArrayLike") -> float | tuple[float, ...]:
     import numpy as np
 
     array = np.asarray(value)
-    if array.dtype.kind != "i":  # some laws draw only with whole parameters
+    if array.dtype.kind not in "iu":  # some laws draw only with whole parameters
         array = array.astype(float)
     return array.item() if array.size == 1 else tuple(array.ravel().tolist())
 

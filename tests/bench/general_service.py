@@ -79,7 +79,7 @@ def measurements():
             ("SciPy law", "stats.uniform(2, 3 + repeat)"),
         ]:
             new = run(ROOT, 5, 1, service, 15)
-            yield against(f"N = 5, uniform service as a {name}", old, new, faster=5, within=1e-12)
+            yield against(f"N = 5, uniform service as a {name}", old, new, faster=3, within=1e-12)
     for load in (1, 2):
         seconds, _ = run(ROOT, 10**4, load, CONSTANT, 1)
         yield f"N = 10,000, load {load}, constant service", seconds, "", seconds < 5

@@ -1,6 +1,9 @@
 """A typed transform is taken just when its limit at 0 is 1."""
 
+import math
+
 import pytest
+from scipy import stats
 from sympy import Lambda, Rational, besselk, exp, expint, gamma, log, sqrt, symbols, uppergamma
 
 from dyckqueue.model import transforms
@@ -34,6 +37,13 @@ def test_ordinary_transforms_do_without_sympys_slow_limit(transform, monkeypatch
 def test_a_rounded_factor_is_divided_out(transform):
     rounded = transform.xreplace({expint(2, 1): expint(2, 1).evalf()}) * 1.000000000001
     assert normalised(Lambda(s, rounded)).expr == transform
+
+
+def test_an_inverse_gamma_law_with_a_fitted_shape():
+    shape = 218 / 97  # SymPy shows 15 digits of it and of its half, which then do not match
+    transform = 2 * s ** (shape / 2) * besselk(shape, 2 * sqrt(s)) / gamma(shape)
+    expected = stats.invgamma(shape).expect(lambda t: math.exp(-t))
+    assert float(normalised(Lambda(s, transform))(1)) == pytest.approx(expected)
 
 
 def test_any_other_has_its_limit_taken():

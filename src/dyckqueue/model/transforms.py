@@ -38,12 +38,11 @@ def normalised(function: Lambda) -> Lambda:
     Lambda(s, 1/(s + 1))
     """
     (variable,) = function.variables
-    body = exact(function.expr, "service")
+    body = _with_matching_order(exact(function.expr, "service"), variable)
     at_zero = _at_zero(body.xreplace({variable: _S}).replace(uppergamma, _as_expint))
     if not at_zero.is_Rational:
         at_zero = at_zero.simplify()
-    miss = abs(at_zero - 1)
-    if body.has(variable) and miss.is_comparable and miss < _ROUNDING:
+    if body.has(variable) and _is_rounding(at_zero - 1):
         return Lambda(variable, body / at_zero)
     rounded = ", and write its constants exactly, as in sympy.Rational(1, 3)"
     raise bad_value(
@@ -52,6 +51,20 @@ def normalised(function: Lambda) -> Lambda:
         "expression that is 1 at 0 and decreases, such as 1/(1 + s)",
         rounded if function.has(Float) else "",
     )
+
+
+def _with_matching_order(body: Expr, s: Expr) -> Expr:
+    """Make the order in s^(ν/2) K_ν(√s) match the power, if rounding has moved the two apart."""
+    power = body.as_powers_dict()[s]
+    for factor in body.atoms(besselk):
+        order = S(power) / factor.argument.as_powers_dict()[s]
+        if _is_rounding(abs(factor.order) - order):
+            body = body.xreplace({factor: besselk(order, factor.argument)})
+    return body
+
+
+def _is_rounding(error: Expr) -> bool:
+    return bool(error.is_comparable and abs(error) < _ROUNDING)
 
 
 def _at_zero(body: Expr) -> Expr:

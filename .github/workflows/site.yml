@@ -34,6 +34,7 @@ jobs:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
+          fetch-depth: 5000 # for the released cells. 0 would fetch every published build too
       - name: Look up the site's address. Without Pages, the run tests and does not deploy
         id: pages
         if: github.event_name == 'push'

@@ -28,7 +28,8 @@ def test_processes_that_are_not_forked_give_the_same_site(miniature):
     """As on Windows and macOS."""
     before = miniature.site()
     miniature.edit("conf/pipeline/jobs.py", 'FORKING = sys.platform == "linux"', "FORKING = False")
-    after = miniature.build()
+    edited = miniature.build()
+    after = {name: text.replace(b" with uncommitted changes", b"") for name, text in edited.items()}
     names = ["cells.html", "cells.ipynb", "figure.html", "figure.ipynb", "checks.json"]
     assert [name for name in names if before[name] != after[name]] == []
 

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import pytest
+import sympy
 
 from dyckqueue.beyond import epidemics
 
@@ -27,3 +28,10 @@ def test_graphs_are_listed_to_six_vertices():
     assert epidemics.law_by_graphs(6, 0.5)[6] == Fraction(epidemics.CONNECTED_GRAPHS[5], 2**15)
     with pytest.raises(ValueError, match="from 1 to 6, or use reed_frost_law"):
         epidemics.law_by_graphs(7, 0.5)
+
+
+def test_a_formula_survives_a_small_float():
+    p = sympy.Symbol("p")
+    formula = sympy.lambdify(p, epidemics.reed_frost_law(6, p)[6])
+    listed = epidemics.law_by_graphs(6, sympy.Rational(1, 10**6))[6]
+    assert formula(1e-6) == pytest.approx(float(listed), rel=1e-12, abs=0)

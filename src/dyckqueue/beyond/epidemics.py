@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import combinations
 from typing import NamedTuple
 
-from sympy import Expr, Rational, log
+from sympy import Dummy, Expr, Rational, factor, log
 
 from ..model.notation import choose
 from ..model.rates import arrival_rates
@@ -91,9 +91,11 @@ def reed_frost_law(people: int, p: Expr, initial: int = 1) -> dict[int, Expr]:
     {1: 1/4, 2: 1/4, 3: 1/2}
     """
     N = whole(people, "people", most=MOST_PEOPLE, beyond=", or use TransitoryQueue")
-    lam = arrival_rates(N, 1)
-    rho = {n: (1 - _chance(p)) ** lam[n] for n in lam}
-    return law_by_recursion(lam, rho, whole(initial, "initial", most=N))
+    lam, escape = arrival_rates(N, 1), 1 - _chance(p)
+    q = escape if escape.is_Rational else Dummy()
+    law = law_by_recursion(lam, {n: q ** lam[n] for n in lam}, whole(initial, "initial", most=N))
+    # Multiplied out, a formula in p would cancel every digit of a small float.
+    return {n: factor(s).subs(q, escape) for n, s in law.items()}
 
 
 def law_by_graphs(vertices: int, p: Expr, initial: int = 1) -> dict[int, Expr]:

@@ -144,6 +144,7 @@ def oldest(session: nox.Session) -> None:
         "-Wignore:divide by zero:RuntimeWarning:scipy.stats._distn_infrastructure",
     ]
     settings = {"PYTHONPATH": None, "PYTHONDONTWRITEBYTECODE": "", "PYTHONUTF8": "1"}
+    ignored.append("--ignore=tests/test_translator.py")  # the translator is not in the wheel
     session.run("pytest", *ignored, *session.posargs, env=settings)
 
 

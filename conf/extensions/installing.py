@@ -1,6 +1,6 @@
 """How a reader gets the package that a build ran: by a command, or by a notebook's first cell.
 
-Neither asks pip for "dyckqueue" by name, which on PyPI would be someone else's package.
+Neither asks pip for "dyckqueue" by name, which could fetch someone else's package.
 """
 
 import hashlib

@@ -57,7 +57,9 @@ def prepare(session: nox.Session, *groups: str) -> None:
     wanted = hashlib.sha256(repr(packages).encode() + PINS.read_bytes()).hexdigest()
     stamp = Path(session.virtualenv.location, "installed.txt")
     if not stamp.exists() or stamp.read_text() != wanted:
-        session.install("-c", str(PINS), *packages)
+        # Compiling every module takes most of an installation's time, and tests import few.
+        options = ["--no-compile"] * ("tests" in groups or "lint" in groups)
+        session.install(*options, "-c", str(PINS), *packages)
         stamp.write_text(wanted)
     # Without cached bytecode, Python takes twice as long to start.
     session.env.update(PYTHONPATH=str(ROOT / "src"), PYTHONDONTWRITEBYTECODE="", PYTHONUTF8="1")
@@ -242,13 +244,14 @@ def publishing(session: nox.Session) -> None:
 
 @nox.session
 def bench(session: nox.Session) -> None:
-    """Measure the speed of the library and of the build. After --, name one of them."""
-    prepare(session)
-    scripts = {"library": "tests/bench/benchmark.py", "build": "tests/bench/build_time.py"}
-    for name in session.posargs or scripts:
-        if name not in scripts:
-            session.error(f"give {' or '.join(scripts)}, not {name!r}")
-        session.run("python", scripts[name])
+    """Measure the speed of the library and the build. After --, name one of them, or live."""
+    scripts = {"library": "benchmark.py", "build": "build_time.py", "live": "first_result.py"}
+    names = session.posargs or ["library", "build"]
+    for name in set(names) - set(scripts):
+        session.error(f"give library, build or live, not {name!r}")
+    prepare(session, *["browser"] * ("live" in names))
+    for name in names:
+        session.run("python", f"tests/bench/{scripts[name]}")
 
 
 @nox.session

@@ -70,6 +70,5 @@ print(dq.TransitoryQueue(3, 1).exact_pmf(), dq.check("errata").verdict)
 
 
 def test_the_citation_file_has_this_version():
-    assert f"\nversion: {dq.__version__}\n" in (SOURCE.parents[1] / "CITATION.cff").read_text(
-        "utf-8"
-    )
+    citation = Path(__file__).parents[1] / "CITATION.cff"
+    assert f"\nversion: {dq.__version__}\n" in citation.read_text("utf-8")

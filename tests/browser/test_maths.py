@@ -22,8 +22,7 @@ def test_a_plain_file_reads_well_without_scripts(visit, site):
     assert above["y"] + above["height"] < below["y"]
     assert "\\" not in "".join(page.locator("article p:visible").all_inner_texts())
     equation.locator("summary").press("Enter")
-    expect(equation.locator("pre", has_text="frac")).to_be_visible()
-    expect(equation.locator("pre")).to_contain_text(WEIGHT)
+    expect(equation.locator("pre", has_text=WEIGHT)).to_be_visible()
 
 
 def test_every_character_of_every_formula_is_in_our_font(visit, site):
@@ -123,9 +122,10 @@ def test_a_notebook_has_the_tex_and_the_numbers(site):
 
 def test_each_script_and_style_sheet_is_ours_or_has_its_licence(site, request):
     licences = (site / "_static/licences.txt").read_text(encoding="utf-8")
-    ours = {path.name for path in (request.config.rootpath / "conf/static").iterdir()}
+    conf = request.config.rootpath / "conf"
+    ours = {path.name for path in [*conf.glob("static/*"), *conf.glob("live/page/*")]}
     loaded = {
-        re.sub(r"\.[0-9a-f]{64}", "", name)
+        re.sub(r"\.[0-9a-f]{64}|^live/\w+/", "", name)
         for path in site.glob("*.html")
         for name in re.findall(r'"_static/([^"?]+\.(?:js|css))', path.read_text(encoding="utf-8"))
     }

@@ -35,6 +35,7 @@ SCROLLING_FORMULAS = """() => {
     .map((formula) => formula.dataset.tex);
 }"""
 MOST_SHIFT, MOST_BYTES = 0.05, 800_000
+LARGER = {"reference/formal-proofs.html": 1_200_000}  # it lists every file of proofs
 
 
 def faults(page):
@@ -66,7 +67,7 @@ def exists(link, page="index.html"):
 @pytest.mark.parametrize("path", PAGES)
 def test_page(visit, path, width, scheme):
     page = visit(path, width, scheme, first=WATCH_SHIFTS)
-    assert (SITE / path).stat().st_size < page.evaluate(BYTES) < MOST_BYTES
+    assert (SITE / path).stat().st_size < page.evaluate(BYTES) < LARGER.get(path, MOST_BYTES)
     assert faults(page) == []
     links = page.evaluate(
         "[...document.querySelectorAll('a[href]')].map(a => a.getAttribute('href'))"

@@ -1,6 +1,6 @@
 """Proposition 3.3: the linear system, the inductive step for every size, and the inverse itself."""
 
-from sympy import Expr, Function, Ne, S
+from sympy import Expr, Function, Ne
 
 from .. import model
 from ..algebra.operators import Indicator, SumOver, abbreviation
@@ -210,7 +210,7 @@ def _binomial_b() -> Cases:
     a, c = jump[M + 1], jump[M + 2]
     factor, climb = -choose(N - a, c - a), [M >= 0, a <= c, c <= N]
     start = [jump[0] <= jump[1], jump[1] <= N]
-    yield equal(general[S.Zero], binomial[S.Zero], given=start, label="Base")
+    yield equal(general[0], binomial[0], given=start, label="Base")
     yield equal(general[M + 1], factor * general[M], given=climb, label="Step, general form")
     yield equal(binomial[M + 1], factor * binomial[M], given=climb, label="Step, binomial form")
 

@@ -40,7 +40,8 @@ def test_the_mark_of_a_proof_follows_the_record(real):
     record |= {"foundations": [], "trusted": [], "checked": []}
     (real.folder / "build/proofs").mkdir()
     (real.folder / "build/proofs/record.json").write_text(json.dumps(record))
-    assert proved_pages(real.build()) == {"index.html", "status.html", "results/lemma-3-1.html"}
+    summaries = {"index.html", "status.html", "guides/proofs.html"}
+    assert proved_pages(real.build()) == {*summaries, "results/lemma-3-1.html"}
 
     real.append("src/proofs/trusted/Definitions.v", "\n")
     assert proved_pages(real.build()) == set()

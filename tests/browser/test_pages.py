@@ -79,13 +79,14 @@ def test_page(visit, path, width, scheme):
 
 def test_the_faults_are_found_when_they_are_there(visit):
     page = visit("model/queue.html", 390, first=WATCH_SHIFTS)
+    page.screenshot()  # only what has been painted can shift
     page.evaluate(r"""() => {
       document.querySelector("article").insertAdjacentHTML("beforeend",
         '<p style="width:900px">\\frac</p><button></button><details><summary>Fold</summary>' +
         '<div class="math" data-tex="wide"><math><mspace width="900px"/></math></div></details>');
       document.querySelector("h1").style.marginTop = "400px";
     }""")
-    page.wait_for_function("shift > 0")
+    page.wait_for_function(f"shift >= {MOST_SHIFT}")
     found = " ".join(faults(page))
     for fault in (r"\frac", "sideways scroll", "button-name", "scrolls: wide", "shifts by"):
         assert fault in found

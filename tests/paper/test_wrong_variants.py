@@ -17,7 +17,7 @@ VARIANTS = [
     ("lemma-3-1/induction", lemma_3_1.explicit_pgf, "z), i, n)", "z), i + 1, n)"),
     ("corollary-3-2/against-paths", corollary_3_2.recursion, "(n - i)", "(n - i + 1)"),
     ("corollary-3-2/binomial-form", corollary_3_2.binomial_recursion, "N - i,", "N - 1,"),
-    ("proposition-3-3/factorisation", proposition_3_3.coefficient, "(-1) **", "2 **"),
+    ("proposition-3-3/factorisation", proposition_3_3.coefficient, "S(-1) **", "2 **"),
     ("proposition-3-3/base-case", proposition_3_3.coefficient, "(M - 1)", "M"),
     ("theorem-2-1/against-paths", theorem_2_1.terms, "b * powers", "b / powers"),
     ("joint-law/against-paths", joint_law.joint_probability, "math.prod", "sum"),

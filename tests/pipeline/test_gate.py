@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+from functools import partial
 
 import pytest
 
@@ -111,7 +112,9 @@ def test_a_wrong_source_fails(miniature, file, old, new, message):
 def test_a_long_build_shows_progress_and_can_be_interrupted(miniature):
     before = miniature.site()
     add_cell(miniature, "import time\nwhile True: time.sleep(1)")
-    with miniature.start(start_new_session=True) as process:
+    # A shell's background job ignores Ctrl-C, and would pass that on to the build.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with miniature.start(start_new_session=True, preexec_fn=listen) as process:
         assert "running docs/cells.md" in process.stdout.readline()
         assert "running docs/cells.md" in process.stdout.readline()
         os.killpg(process.pid, signal.SIGINT)

@@ -127,7 +127,7 @@ def full(session: nox.Session) -> None:
 @nox.session
 def tests(session: nox.Session) -> None:
     """Run the test suite. Arguments after -- go to pytest."""
-    prepare(session, "tests")
+    prepare(session, "tests", "pandas")
     session.run("pytest", *session.posargs)
 
 
@@ -137,6 +137,7 @@ def oldest(session: nox.Session) -> None:
     if sys.version_info[:2] != OLDEST:
         session.error("the lowest versions need the lowest Python: use {}.{}".format(*OLDEST))
     bounds = PROJECT["project"]["dependencies"] + PROJECT["build-system"]["requires"]
+    bounds += PROJECT["dependency-groups"]["pandas"]
     session.install(*(bound.replace(">=", "==") for bound in bounds))
     session.install("-c", str(PINS), *PROJECT["dependency-groups"]["tests"])
     session.install("--no-build-isolation", "--no-deps", ".")
@@ -245,19 +246,19 @@ def publishing(session: nox.Session) -> None:
 @nox.session
 def bench(session: nox.Session) -> None:
     """Measure the speed of the library and the build. After --, name one of them, or live."""
-    scripts = {"library": "benchmark.py", "build": "build_time.py", "live": "first_result.py"}
+    scripts = {"library": "benchmark", "build": "build_time", "live": "first_result"}
     names = session.posargs or ["library", "build"]
     for name in set(names) - set(scripts):
         session.error(f"give library, build or live, not {name!r}")
     prepare(session, *["browser"] * ("live" in names))
     for name in names:
-        session.run("python", f"tests/bench/{scripts[name]}")
+        session.run("python", "-m", f"tests.bench.{scripts[name]}")
 
 
 @nox.session
 def mutate(session: nox.Session) -> None:
     """Change the formulas and the model in every small way, and see that each change is caught."""
-    prepare(session, "tests")
+    prepare(session, "tests", "pandas")
     session.run("python", "tests/mutation/mutate.py", *session.posargs)
 
 

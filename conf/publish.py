@@ -1,5 +1,6 @@
 """``python conf/publish.py FOLDER`` adds build/html to a folder of published builds."""
 
+import os
 import signal
 import subprocess
 import sys
@@ -13,6 +14,7 @@ from publishing.build import FROZEN, Refusal, read_build
 from publishing.folder import publish
 
 SITE = ROOT / "build/html"
+PAGES_MEGABYTES, WARNING_MEGABYTES = 1000, 700
 
 
 def is_behind(commit: str, other: str) -> bool:
@@ -38,6 +40,14 @@ def main(folder: Path) -> None:
     print(f"Commit {build.commit[:12]} is frozen at {folder / FROZEN / name}.")
     print("It is the latest." if name == latest else f"The root keeps the later build {latest}.")
     print(f"The folder holds {after:.1f} MB, of which {after - before:.1f} MB are new.")
+    if after > WARNING_MEGABYTES:
+        print(
+            "::warning::" if os.environ.get("GITHUB_ACTIONS") else "Warning: ",
+            f"the folder holds {after:.0f} MB, and GitHub Pages serves up to {PAGES_MEGABYTES:,}. "
+            "Delete no build, since people cite them: publish less often, or copy the folder to "
+            "a larger static host under the same address. docs/publishing.md says how.",
+            sep="",
+        )
 
 
 if __name__ == "__main__":

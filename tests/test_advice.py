@@ -43,7 +43,7 @@ def follow(advice, queue):
         (Q.from_rates([1e-9] * 49 + [0], service=GAMMA), lambda q: q.exact_pmf("recursion")),
         (Q.from_rates([1e-9] * 5 + [0], service=GAMMA), lambda q: q.exact_pmf("recursion")),
         (Q.from_rates([1e-9] * 120 + [0], service=GAMMA), Q.exact_pmf),
-        (Q.from_rates([1e-9] * 120 + [0], service=stats.expon()), Q.busy_period_size),
+        (Q.from_rates([1e-9] * 120 + [0], service=stats.gamma(2)), Q.busy_period_size),
         (Q.from_rates([1e-12] * 50 + [0], service=DATA), Q.busy_period_size),
     ],
 )
@@ -55,7 +55,7 @@ def test_the_advice_works(queue, call):
 
 
 def test_advice_that_cannot_work_is_not_given():
-    transform = Q(10**5, 1, service=1 / (1 + s))
+    transform = Q(10**5, 1, service=1 / (1 + s) ** 2)
     with pytest.raises(ValueError, match=r"give service as a named law.*and sample it"):
         transform.busy_period_size()
     with pytest.raises(ValueError, match=r"Empirical times$"):

@@ -3,11 +3,11 @@
 import pytest
 
 from live import runner
-from live.needs import Cell, needed
+from live.runner import Cell
 
 
 def cells(*codes):
-    return [code if isinstance(code, Cell) else Cell(code, code) for code in codes]
+    return [code if isinstance(code, Cell) else Cell(code) for code in codes]
 
 
 def outputs(*codes):
@@ -17,28 +17,23 @@ def outputs(*codes):
 
 
 @pytest.mark.parametrize(
-    ("codes", "numbers"),
+    ("codes", "value"),
     [
-        (["a = 1", "b = 2", "a"], [1]),
-        (["a = 1", "b = a", "b"], [1, 2]),
-        (["a = 1", "a = 2", "a"], [2]),
-        (["a = 1", "a += 1", "a"], [1, 2]),
-        (["a = 1", "a = 2\na"], []),
-        (["a = []", "a.append(1)", "a[0] = 2", "len(a)", "a"], [1, 2, 3]),
-        (["import math", "math.sqrt(2)", "math.pi"], [1]),
-        (["a = 1", "def f():\n    return [a for _ in 'x']", "f()"], [1, 2]),
-        (["from math import *", "pi"], [1]),
-        ([Cell("a = (", built="a = 1"), "b = 2", "b"], [2]),
-        ([Cell("a = (", built="a = 1"), "a"], [1]),
+        (["N = 3\ndef f(): return N", "N = 4", "f()"], "4"),
+        (["xs = [1, 2]", "first = xs.pop(0)", "xs"], "[2]"),
+        (["xs = ys = [1]", "ys += [2]", "xs"], "[1, 2]"),
+        (["a = 1", "globals()['a'] = 2", "a"], "2"),
     ],
 )
-def test_only_the_cells_that_are_needed_run_first(codes, numbers):
-    assert [piece.number for piece in needed(cells(*codes))] == numbers
+def test_the_cells_above_run_first_and_in_order(codes, value):
+    assert outputs(*codes) == [("text/plain", value)]
 
 
-def test_a_cell_that_needs_numpy_lends_its_other_statements():
-    code = "import absent, math\na = math.floor(2.5)\nabsent.plot(a)"
-    assert outputs(Cell(code, code, live=False), "a") == [("text/plain", "2")]
+def test_a_cell_that_is_left_out_leaves_no_older_value():
+    left_out = Cell("import absent\na = absent.sqrt(b)", live=False)
+    assert outputs("a = b = 2", left_out, "b") == [("text/plain", "2")]
+    with pytest.raises(runner.CellError, match="name 'a' is not defined"):
+        outputs("a = b = 2", left_out, "a")
 
 
 def test_outputs_are_those_of_a_notebook():
@@ -52,7 +47,7 @@ def test_outputs_are_those_of_a_notebook():
     ("codes", "message", "number", "line", "absent"),
     [
         (["a = 0\n1 / a", "a"], "ZeroDivisionError: division by zero", 1, 2, ""),
-        (["a = 0", Cell("a\n(", "a")], "SyntaxError: '(' was never closed", 2, 2, ""),
+        (["a = 0", "a\n("], "SyntaxError: '(' was never closed", 2, 2, ""),
         (["raise SystemExit"], "SystemExit", 1, 1, ""),
         (["import absent.part"], "ModuleNotFoundError: No module named 'absent'", 1, 1, "absent"),
     ],

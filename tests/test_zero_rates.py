@@ -7,6 +7,7 @@ from itertools import product
 import numpy as np
 import pytest
 import sympy as sp
+from tests.memoryless import Memoryless
 
 import dyckqueue as dq
 
@@ -27,7 +28,7 @@ def histories(rates, served, arrived, sizes=(), chance=Fraction(1)):
             yield from histories(rates, *state, sizes, chance * rate / (arrival + service))
 
 
-@pytest.mark.parametrize("service", [dq.Exponential(2), 2 / (2 + s)], ids=str)
+@pytest.mark.parametrize("service", [dq.Exponential(2), Memoryless(2)], ids=str)
 @pytest.mark.parametrize("initial", [1, 2, 3])
 @pytest.mark.parametrize(
     "rates", [[1, 0, 1, 0], [0, 3, 1, 0], [3, 3, 0, 0], [0, 1, 0, 2, 0]], ids=str

@@ -1,16 +1,18 @@
 name: site
 
+# Every change is tested. Each publication takes room for good, so it needs a tag or a request.
 on:
   push:
     branches: [main]
+    tags: ["*"]
   pull_request:
+  workflow_dispatch:
 
 permissions:
   contents: read
 
-# One run at a time for each branch, so that no deployment can overtake another.
 concurrency:
-  group: site-${{ github.ref }}
+  group: site-${{ github.event_name }}-${{ github.ref }}
   cancel-in-progress: ${{ github.event_name == 'pull_request' }}
 
 jobs:
@@ -23,8 +25,6 @@ jobs:
     permissions:
       contents: read
       pages: read
-    outputs:
-      pages: ${{ steps.pages.outcome }}
     steps:
       - name: Install Python, and git, without which the checkout would have no history
         run: |
@@ -35,10 +35,9 @@ jobs:
         with:
           persist-credentials: false
           fetch-depth: 5000 # for the released cells. 0 would fetch every published build too
-      - name: Look up the site's address. Without Pages, the run tests and does not deploy
+      - name: Look up the address to publish at
         id: pages
-        if: github.event_name == 'push'
-        continue-on-error: true
+        if: github.ref_type == 'tag' || github.event_name == 'workflow_dispatch'
         uses: actions/configure-pages@v6
       - name: Install Coq and TeX, check the proofs with -s prove, and run all tests
         run: HOME=/root bash .ci/run # Firefox refuses a home that belongs to another user
@@ -57,8 +56,9 @@ jobs:
           overwrite: true
 
   deploy:
-    if: needs.build.outputs.pages == 'success'
+    if: github.ref_type == 'tag' || github.event_name == 'workflow_dispatch'
     needs: build
+    concurrency: pages # one at a time, so that no deployment can overtake another
     runs-on: ubuntu-latest
     permissions:
       contents: write # to push the branch that keeps the published builds
@@ -69,30 +69,23 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - uses: actions/checkout@v6
-      - name: Deploy only the branch's newest commit, even if an old run is started again
-        id: newest
-        run: |
-          newest=$(git ls-remote --exit-code origin "$GITHUB_REF")
-          if [ "${newest%%[[:space:]]*}" = "$GITHUB_SHA" ]; then
-            echo deploy=true >> "$GITHUB_OUTPUT"
-          fi
+        with:
+          fetch-depth: 0 # to tell an earlier commit from a later one, which keeps the root
       - uses: actions/setup-python@v6
-        if: steps.newest.outputs.deploy
         with:
           python-version: "3.11"
       - uses: actions/download-artifact@v7
-        if: steps.newest.outputs.deploy
         with:
           name: site
           path: build/html
       - name: Add the site to the earlier builds, and keep them all on the branch "published"
         id: keep
-        if: steps.newest.outputs.deploy
         run: bash conf/publishing/branch.sh "$RUNNER_TEMP/published"
       - uses: actions/upload-pages-artifact@v5
-        if: steps.newest.outputs.deploy
         with:
+          name: pages-${{ github.run_attempt }} # a second attempt cannot use the first one's name
           path: ${{ runner.temp }}/published
       - id: deployment
-        if: steps.newest.outputs.deploy
         uses: actions/deploy-pages@v5
+        with:
+          artifact_name: pages-${{ github.run_attempt }}

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from numpy.typing import NDArray
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
+from sphinx.util import logging
 
 from dyckqueue import transitory
 from dyckqueue.numeric import distribution, sampling
@@ -24,6 +25,13 @@ def _restore(app: Sphinx) -> None:
         app.env.sphinx_codeautolink_transforms.update(getattr(app.env, "names_in_code", {}))
 
 
+def _require_example(
+    _app: Sphinx, what: str, name: str, _value: object, _options: object, lines: list[str]
+) -> None:
+    if what in ("function", "method") and not any(">>>" in line for line in lines):
+        logging.getLogger(__name__).warning("%s has no doctest", name)
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     # It reads return types, whose names the library imports only for the type checker.
     vars(transitory).update(
@@ -36,4 +44,5 @@ def setup(app: Sphinx) -> dict[str, bool]:
     }
     app.connect("env-updated", _keep, priority=400)  # before it drops those that it cannot link
     app.connect("builder-inited", _restore, priority=600)
+    app.connect("autodoc-process-docstring", _require_example)
     return PARALLEL

@@ -149,8 +149,8 @@ def _add_script(
         "cells": json.dumps([{"built": c.source, "live": not r["absent"]} for c, r in pairs]),
         "notebook": _notebook(page),
         "worker": urls["worker.js"],
-        "pyodide": urls["pyodide.mjs"],
-        "temml": urls["temml.mjs"],
+        "pyodide": urls["pyodide.js"],
+        "temml": urls["temml.js"],
         **{f"archive-{number}": urls[name] for number, name in enumerate(archives)},
     }
     attributes = {f"data-{name}": value for name, value in data.items()}

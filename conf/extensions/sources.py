@@ -104,12 +104,18 @@ class Source(SphinxDirective):
         return [source(name) for name in self.arguments[0].split()]
 
 
-def _at_released_address(_app: Sphinx, module: str, _name: str) -> str | None:
-    """Keep the source of an aliased module at the address that the API documents it under."""
-    return module if module == "dyckqueue.checks.as_printed" else None
+def _own_source_only(_app: Sphinx, module: str, name: str) -> str | None:
+    """Say where viewcode must look for a name's source, or leave it to follow the import.
+
+    It would follow a field of a named tuple into Python's own library. An aliased module keeps
+    the address that the API documents it under.
+    """
+    home = getattr(pkgutil.resolve_name(f"{module}:{name}"), "__module__", "")
+    is_ours = home.startswith("dyckqueue") and module != "dyckqueue.checks.as_printed"
+    return None if is_ours else module
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_directive("source", Source)
-    app.connect("viewcode-follow-imported", _at_released_address)
+    app.connect("viewcode-follow-imported", _own_source_only)
     return PARALLEL

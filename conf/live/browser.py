@@ -7,7 +7,7 @@ from dyckqueue.mathml import Converter
 
 from . import runner
 from .markup import as_html
-from .needs import Cell
+from .runner import Cell
 
 # An endless loop that prints must leave the page quick enough to press "Stop".
 MOST_OUTPUTS, MOST_CHARACTERS = 2_000, 100_000
@@ -16,9 +16,8 @@ LONGEST_ERROR = 500
 
 def run(request: str, post: Callable[[str], None], temml: Converter) -> None:
     """Run the last of the cells in ``request``. It and each message to ``post`` are JSON."""
-    cells = [Cell(**cell) for cell in json.loads(request)]
+    cells = [Cell(cell["code"], cell["live"]) for cell in json.loads(request)]
     outputs = characters = 0
-    earlier: set[int] = set()
 
     def tell(**message: object) -> None:
         post(json.dumps(message))
@@ -35,26 +34,25 @@ def run(request: str, post: Callable[[str], None], temml: Converter) -> None:
         if kind in runner.RICH and len(text) <= room:
             tell(html=as_html(kind, text, temml))
         else:
-            tell(text=text[:room] + "\n" * (kind != "stream"))
+            tell(text=text[:room] if kind == "stream" else text[:room] + "\n")
         if is_full():
             tell(note="The output is too long, and the rest is left out.")
 
     def starting(number: int) -> None:
-        if number < len(cells):
-            earlier.add(number)
         tell(status="Running…" if number == len(cells) else f"Running cell {number} first…")
 
     try:
         runner.run(cells, show, starting)
     except runner.CellError as error:
         tell(error=_explained(error, cells), absent=error.absent)
-    tell(done=True, earlier=sorted(earlier))
+    tell(done=True)
 
 
 def _explained(error: runner.CellError, cells: list[Cell]) -> str:
     message = str(error)
-    message = message[:LONGEST_ERROR] + " …" * (len(message) > LONGEST_ERROR)
-    line = error.line and cells[error.number - 1].live and f"line {error.line}"
-    cell = error.number < len(cells) and f"cell {error.number}, which this one needs"
-    place = " of ".join(filter(None, [line, cell]))
-    return f"{message} ({place})" if place else message
+    if len(message) > LONGEST_ERROR:
+        message = message[:LONGEST_ERROR] + " …"
+    places = [f"line {error.line}"] if error.line else []
+    if error.number < len(cells):
+        places.append(f"cell {error.number}, which runs before this one")
+    return f"{message} ({' of '.join(places)})" if places else message

@@ -18,19 +18,18 @@ from . import downloads
 Files = dict[str, bytes]
 
 FOLDER = "_static/live"
-PYODIDE = [
-    "pyodide.mjs",
-    "pyodide.asm.mjs",
-    "pyodide.asm.wasm",
-    "pyodide-lock.json",
-    "python_stdlib.zip",
-]
-# What is taken from each npm package, and the name that it gets.
+PYODIDE = ["pyodide.asm.wasm", "pyodide-lock.json", "python_stdlib.zip"]
+# What is taken from each npm package, and the name that it gets. A browser runs a module only if
+# it is served as JavaScript, and nginx does not know the ending .mjs.
 TAKEN = {
-    "pyodide": {name: name for name in PYODIDE},
-    "temml": {"dist/temml.mjs": "temml.mjs", "LICENSE": "licences/temml.txt"},
+    "pyodide": {
+        "pyodide.mjs": "pyodide.js",
+        "pyodide.asm.mjs": "pyodide.asm.js",
+        **{name: name for name in PYODIDE},
+    },
+    "temml": {"dist/temml.mjs": "temml.js", "LICENSE": "licences/temml.txt"},
 }
-IN_THE_BROWSER = [f"conf/live/{name}.py" for name in ("browser", "markup", "needs", "runner")]
+IN_THE_BROWSER = [f"conf/live/{name}.py" for name in ("browser", "markup", "runner")]
 
 
 def files() -> Files:

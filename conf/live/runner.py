@@ -4,16 +4,22 @@ import ast
 import contextlib
 import io
 import pprint
+import symtable
 import traceback
 from collections.abc import Callable
-from typing import Any
-
-from .needs import Cell, Piece, needed
+from typing import Any, NamedTuple
 
 Show = Callable[[str, str], None]
 """Takes an output: its kind, which is a key of ``RICH``, "text/plain" or "stream", and its text."""
 
 RICH = {"text/markdown": "_repr_markdown_", "text/latex": "_repr_latex_"}
+
+
+class Cell(NamedTuple):
+    """A cell's code, as the reader has left it. One that needs NumPy is not ``live``."""
+
+    code: str
+    live: bool = True
 
 
 class CellError(Exception):
@@ -43,17 +49,28 @@ class _Stream(io.TextIOBase):
 
 
 def run(cells: list[Cell], show: Show, starting: Callable[[int], None] = lambda _: None) -> None:
-    """Run the last cell, after what it needs of the others, whose outputs are dropped.
+    """Run the cells in order, and show the outputs of the last one.
 
     Each run starts with no names, so its result does not depend on the order of a reader's clicks.
     """
     names: dict[str, Any] = {"__name__": "__main__"}
-    for number, code in [*needed(cells), Piece(len(cells), cells[-1].code)]:
+    for number, cell in enumerate(cells, start=1):
+        if not cell.live:
+            _forget_what_it_sets(cell.code, names)
+            continue
         starting(number)
         try:
-            _execute(code, _file(number), names, show if number == len(cells) else lambda *_: None)
+            outputs = show if number == len(cells) else lambda _kind, _text: None
+            _execute(cell.code, _file(number), names, outputs)
         except BaseException as error:  # exit() too
             raise CellError(error, number) from error
+
+
+def _forget_what_it_sets(code: str, names: dict[str, Any]) -> None:
+    """After a cell that is left out, an older value must not pass for the one that it gives."""
+    for name in symtable.symtable(code, "cell", "exec").get_symbols():
+        if name.is_assigned():
+            names.pop(name.get_name(), None)
 
 
 def _file(number: int) -> str:

@@ -1,6 +1,6 @@
 """Find out which cells can run in a browser, by running them with only the packages it will have.
 
-Each runs as it will there, after only what it needs, and must give the output of the build.
+Each runs as it will there, after the live cells above it, and must give the output of the build.
 """
 
 import json
@@ -13,7 +13,7 @@ from collections.abc import Callable
 from typing import TypedDict
 
 from . import downloads, runner
-from .needs import Cell
+from .runner import Cell
 
 
 class Result(TypedDict):
@@ -44,10 +44,12 @@ def _try(codes: list[str]) -> list[Result]:
     for code in codes:
         result = Result(outputs=[], absent="", error="")
         try:
-            runner.run([*cells, Cell(code, code)], lambda *shown: result["outputs"].append(shown))
+            runner.run([*cells, Cell(code)], lambda *shown: result["outputs"].append(shown))
         except runner.CellError as error:
             result.update(absent=error.absent, error=str(error))
-        cells.append(Cell(code, code, live=not result["absent"]))
+            if isinstance(error.__cause__, NameError):  # a name from a cell that was left out
+                result["absent"] = next((r["absent"] for r in results if r["absent"]), "")
+        cells.append(Cell(code, live=not result["absent"]))
         results.append(result)
     return results
 

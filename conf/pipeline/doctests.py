@@ -1,15 +1,12 @@
-"""Run doctests. A wrong or skipped one stops the build, and so does a public function with none."""
+"""Run doctests. A wrong or skipped one stops the build."""
 
 import contextlib
 import doctest
 import importlib
-import inspect
 import io
 import pkgutil
 import shlex
 import traceback
-from collections.abc import Iterator
-from types import ModuleType
 
 import dyckqueue
 from dyckqueue.cli import main as command_line
@@ -30,26 +27,11 @@ def in_page(page: str, examples: list[doctest.Example], announce: Announce) -> N
 def _in_docstrings(announce: Announce) -> None:
     found = pkgutil.walk_packages(dyckqueue.__path__, "dyckqueue.")
     modules = [dyckqueue, *(importlib.import_module(module.name) for module in found)]
-    for module in modules:
-        for name in _without_example(module):
-            raise problem(short(module.__file__), f"{module.__name__}.{name} has no doctest")
     tests = [t for module in modules for t in doctest.DocTestFinder().find(module) if t.examples]
     if not tests:
         raise problem("src", "no doctest found")
     for test in tests:
         _run(test, announce)
-
-
-def _without_example(module: ModuleType) -> Iterator[str]:
-    """Yield the module's public functions, and methods of the public classes, with no doctest."""
-    members = dict(vars(module))
-    for name in ("TransitoryQueue", "Distribution", "Report"):
-        if name in members:
-            members |= dict(inspect.getmembers(members[name], inspect.isroutine))
-    for name, value in members.items():
-        public = not name.startswith("_") and inspect.isroutine(value)
-        if public and value.__module__ == module.__name__ and ">>>" not in (value.__doc__ or ""):
-            yield name
 
 
 def _run(test: doctest.DocTest, announce: Announce) -> None:

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -12,8 +12,8 @@ from .algebra import decide
 from .algebra.ends import settled
 from .algebra.operators import Abbreviation, with_fresh_indices
 from .algebra.ranges import Range
-from .algebra.statement import Given, conditions, statement
-from .algebra.words import joined, range_in_words
+from .algebra.statement import Given, Statement, conditions, statement
+from .algebra.words import assumptions_in_words, joined, range_in_words
 from .console import printable
 from .model.values import listed
 from .typeset import tex
@@ -68,7 +68,9 @@ def equal(left: object, right: object, given: Given = None, *, label: str = "") 
     """Show that two sides are equal. Raise ``ValueError`` unless that can be proved.
 
     This is the decision that the checks use. Sizes may be symbols, and ``given`` is their range:
-    one condition, or a list. Lists and dicts are compared entry by entry. ``label`` is a heading.
+    one condition, or a list. The result names all that is assumed of each symbol, and
+    :ref:`the language <language>` says which expressions can be decided. Lists and dicts are
+    compared entry by entry. ``label`` is a heading.
 
     >>> from sympy import symbols
     >>> from dyckqueue.model.notation import total
@@ -76,7 +78,7 @@ def equal(left: object, right: object, given: Given = None, *, label: str = "") 
     >>> equal(x**2 - 1, (x - 1) * (x + 1))
     x**2 - 1 = (x - 1)*(x + 1)
     >>> equal(total(lambda k: x, 1, n - 2), (n - 2) * x, given=n >= 2)
-    Sum(x, (_k, 1, n - 2)) = x*(n - 2), for n ≥ 2
+    Sum(x, (_k, 1, n - 2)) = x*(n - 2), for n ≥ 2 (n whole)
     >>> equal(total(lambda k: 1, 1, n - 2), n - 2, given=n >= 1)
     Traceback (most recent call last):
     ValueError: the two sides differ at n = 1: 0 and -1
@@ -85,21 +87,29 @@ def equal(left: object, right: object, given: Given = None, *, label: str = "") 
     left, right = _side(left), _side(right)
     verdict, note, one, other = decide(left, right, given)
     if verdict == "fails":
-        raise ValueError(f"the two sides differ{f' at {note}' * bool(note)}: {one} and {other}")
+        place = f" at {note}" if note else ""
+        raise ValueError(f"the two sides differ{place}: {one} and {other}")
     if verdict != "holds":
-        reason = f" ({note})" * bool(note)
+        reason = f" ({note})" if note else ""
         raise ValueError(f"the two sides were not shown to be equal{reason}: {one} and {other}")
 
     both = Tuple(*_expressions(left), *_expressions(right))
     claim = statement(both, both, given)
-    words, maths = (range_in_words(claim.given, claim.sizes, write) for write in (None, tex))
     text, body = _compared(left, right, Range.of(claim.given))
-    heading = ", ".join(filter(None, [_escaped(label), maths and f"for {maths}"]))
+    text = ", ".join(filter(None, [text, _range(claim, None)]))
+    heading = ", ".join(filter(None, [_escaped(label), _range(claim, tex)]))
     heading = f"{heading[0].upper()}{heading[1:]}:\n\n" if heading else ""
     return Display(
-        f"{label}: " * bool(label) + text + f", for {words}" * bool(words),
-        f"{heading}$$\n{body}\n$${_abbreviations(both)}",
+        f"{label}: {text}" if label else text, f"{heading}$$\n{body}\n$${_abbreviations(both)}"
     )
+
+
+def _range(claim: Statement, write: Callable[[Basic], str] | None) -> str:
+    bounds = range_in_words(claim.given, claim.sizes, write)
+    assumed = assumptions_in_words(claim, write)
+    if bounds and assumed:
+        return f"for {bounds} ({assumed})"
+    return f"for {bounds or assumed}" if bounds or assumed else ""
 
 
 def _side(side: object) -> Side:

@@ -131,11 +131,15 @@ def test_false_identities_fail(monkeypatch, left, right):
         (x, x, [x > 2, x < 1], "no instance"),
         (1 / (x - 1), 1 / (x - 1), sp.Eq(x, 1), "substitute"),
         (1 / ZERO, 1 / ZERO, None, "no value"),
-        (1 / (sp.sin(x) ** 2 + sp.cos(x) ** 2 - 1),) * 2 + (None, "no value"),
+        (1 / (sp.sin(1) ** 2 + sp.cos(1) ** 2 - 1),) * 2 + (None, "no value"),
         (1 / (lam[i] - lam[n]), 1 / (lam[i] - lam[n]), sp.Eq(i, n), "no value"),
         (1 / (n - 1000), 1 / (n - 1000), n >= 1, "not shown to have a value"),
         (1 / (lam[n] - lam[1000]),) * 2 + (n >= 1, "not shown to have a value"),
-        (sp.sin(x) ** 2 + sp.cos(x) ** 2, 1, None, "do not reduce"),
+        (sp.sin(x) ** 2 + sp.cos(x) ** 2, 1, None, "cos(x) is outside the language"),
+        (z**x, z**x, None, "the power z**x is outside"),
+        (sp.Sum(1, (k, 1, n / 2)), n / 2, n >= 0, "the limit n/2 is outside"),
+        (either(x > 1, 1, 0), 1, x > 2, "the condition x > 1 is outside"),
+        (sp.Symbol("o", zero=True), 0, None, "as it is declared"),
         (total(lambda k: k, 1, n), n * (n + 1) / 2, n >= 1, "do not reduce"),
         (sp.prod(n - k for k in range(20)), 0, n >= 0, "do not reduce"),
         (total(lambda k: 1, 1, 1000 - n), 1000 - n, n >= 1, "do not reduce"),
@@ -153,16 +157,16 @@ def test_a_far_edge_is_tried():
 
 def test_a_symbols_own_assumptions_are_part_of_the_range():
     m = sp.Symbol("m", integer=True, positive=True)
-    assert str(show.equal(total(lambda k: 1, 2, m), m - 1)).endswith("for m ≥ 1")
+    assert str(show.equal(total(lambda k: 1, 2, m), m - 1)).endswith("for m ≥ 1 (m whole)")
     assert decide(total(lambda k: 1, 3, m), m - 2)[:2] == ("fails", "m = 1")
 
 
 def test_a_plain_symbol_in_a_limit_is_a_size():
     m = sp.Symbol("m")
     assert str(show.equal(total(sp.Lambda(k, 2**k), 0, m), 2 ** (m + 1) - 1, m >= 0)).endswith(
-        "m ≥ 0"
+        "m ≥ 0 (m whole)"
     )
-    assert decide((-1) ** (2 * m), 1, m >= 0).verdict == "fails"
+    assert decide((-1) ** (2 * m), 1, m >= 0).verdict == "undecided"
 
 
 @pytest.mark.parametrize("given", ["n >= 2", n, [n >= 2, 3]])
@@ -204,3 +208,45 @@ def test_a_float_is_its_decimal_to_the_last_digit():
     assert decide(0.1 * x, x / 10).verdict == "holds"
     assert decide(0.1 + 0.2, 0.3).verdict == "fails"
     assert decide(x * (1 + 2**-52), x).verdict == "fails"
+
+
+y, d, e = sp.Symbol("y"), sp.Symbol("d", odd=True), sp.Symbol("e", even=True)
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "given"),
+    [
+        (abs(choose(y, 3)), -choose(y, 3), y >= 3),
+        (sp.Max(choose(y, 3), 0), 0, y >= 3),
+        (sp.sqrt(choose(y, 3) ** 2), -choose(y, 3), y >= 3),
+        (either(choose(y, 3) < 0, 1, 0), 1, y >= 3),
+        (choose(y, 30), 0, [y >= 0, choose(y, 3) >= 0]),
+        (1 / choose(n, 30), 1 / choose(n, 30), n <= 100),
+        (sp.Sum(abs(choose(y, 3)) + choose(y, 3), (y, 3, n)), 0, n >= 3),
+        (sp.Sum(1, (k, 1, sp.floor(y))), y, y >= 0),
+        (
+            choose(n, 5) * (-1) ** (n * (d - 1) / 2),
+            choose(n, 5) * (-1) ** (n * (d + 1) / 2),
+            None,
+        ),
+        (sp.Sum((-1) ** k, (k, 0, d)), 1, d >= 0),
+    ],
+)
+def test_what_sympy_believes_of_a_compound_expression_proves_nothing(left, right, given):
+    with pytest.raises(ValueError, match="the two sides"):
+        show.equal(left, right, given)
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "given", "words"),
+    [
+        (sp.Sum((-1) ** k, (k, 0, e)), 1, e >= 0, "for e ≥ 0 (e even)"),
+        (sp.Sum((-1) ** k, (k, 0, d)), 0, d >= 0, "for d ≥ 0 (d odd)"),
+        (sp.Sum(1, (k, 1, y)), y, y >= 0, "for y ≥ 0 (y whole)"),
+        (sp.sqrt(x) / (1 + n**2), sp.sqrt(x) / (1 + n**2), None, "every whole n (x positive)"),
+        (rho[n] * z, z * rho[n], n >= 1, "(rho positive; n whole; z complex; z nonzero)"),
+        (sp.Symbol("q", prime=True) * 2, sp.Symbol("q", prime=True) * 2, None, "(q prime)"),
+    ],
+)
+def test_all_that_is_assumed_is_printed(left, right, given, words):
+    assert str(show.equal(left, right, given)).endswith(words)

@@ -7,9 +7,9 @@ import tempfile
 import time
 from pathlib import Path
 
-import general_service
 import mpmath
 import numpy as np
+from tests.bench import general_service
 
 import dyckqueue as dq
 

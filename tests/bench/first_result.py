@@ -1,23 +1,16 @@
 """The time from a first click on "Run" to its result, over loopback. It fails past the bar."""
 
-import functools
 import shutil
 import statistics
 import sys
-import threading
 import time
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
+from tests.server import serving
 
 SITE = Path(__file__).parents[2] / "build/html"
 PAGE, BAR, REPEATS = "results/theorem-2-1.html", 15, 3
-
-
-class QuietHandler(SimpleHTTPRequestHandler):
-    def log_message(self, *_):
-        pass
 
 
 def first_result(browser, address):
@@ -35,13 +28,9 @@ if __name__ == "__main__":
     program = shutil.which("chromium")
     if not (program and (SITE / "_static/live").exists()):
         sys.exit("This needs chromium on PATH, and the site from `python noxfile.py -s live`.")
-    handler = functools.partial(QuietHandler, directory=SITE)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server, sync_playwright() as playwright:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
+    with serving(SITE) as address, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
-        address = f"http://127.0.0.1:{server.server_port}/"
         seconds = statistics.median(first_result(browser, address) for _ in range(REPEATS))
-        server.shutdown()
     verdict = "ok" if seconds < BAR else "MISSED"
     print(f"{'first result of a live cell':<44} {seconds:8.1f} s  {verdict:<7} (bar {BAR} s)")
     sys.exit(seconds >= BAR)

@@ -1,9 +1,11 @@
 """Both kinds of SciPy law, as the package reads them."""
 
+import copy
 import pickle
 
 import numpy as np
 import pytest
+import sympy as sp
 from scipy import stats
 
 import dyckqueue as dq
@@ -68,3 +70,92 @@ def test_a_variable_is_read_to_its_last_digit_and_kept():
 def test_a_variable_of_low_precision_is_refused(dtype):
     with pytest.raises(TypeError, match=r"give each as float\(value\)"):
         Q(3, 1, service=stats.Uniform(a=dtype(0), b=dtype(1)))
+
+
+def normal():
+    """A new object each time, since a call to one of its methods can hide a bad copy."""
+    return stats.Normal(mu=5, sigma=1)
+
+
+# P(S = 1) is the mean of exp(−0.2 T). The last three values are from mpmath's quadrature.
+@variables
+@pytest.mark.parametrize(
+    ("make", "alone"),
+    [
+        (lambda: stats.truncate(normal(), lb=0), 0.375310908690),
+        (lambda: stats.abs(normal()), 0.375311077439),
+        (lambda: stats.exp(normal() / 5), 0.577815029939),
+        (
+            lambda: stats.Mixture([stats.truncate(normal(), lb=0), stats.Uniform(a=0, b=5)]),
+            0.503715733759,
+        ),
+    ],
+)
+def test_a_normal_law_keeps_its_parameters_through_every_copy(make, alone):
+    queue = Q(5, 0.05, service=make())
+    copies = [copy.deepcopy(queue), queue]
+    if "exp(" not in repr(queue):  # SciPy cannot pickle that one
+        copies.append(pickle.loads(pickle.dumps(queue)))
+    for same in copies:
+        assert same.busy_period_size().pmf(1) == pytest.approx(alone, rel=1e-10)
+        assert np.mean(same.simulate(4000, rng=1) == 1) == pytest.approx(alone, abs=0.03)
+        assert same == queue
+
+
+class Forgetful(stats.rv_continuous):
+    """A law whose copies lose a setting."""
+
+    rate = 1.0
+
+    def _cdf(self, x):
+        return -np.expm1(-self.rate * x)
+
+    def _ppf(self, q):
+        return -np.log1p(-q) / self.rate
+
+    def __getstate__(self):
+        return {name: value for name, value in super().__getstate__().items() if name != "rate"}
+
+
+def test_a_pickle_that_comes_back_as_another_law_is_refused():
+    law = Forgetful(a=0)
+    law.rate = 2.0
+    stored = pickle.dumps(Q(3, 1, service=law))
+    with pytest.raises(pickle.UnpicklingError, match="did not survive"):
+        pickle.loads(stored)
+
+
+@variables
+def test_a_copy_that_is_another_law_is_not_used(monkeypatch):
+    monkeypatch.setattr(copy, "deepcopy", lambda _law: stats.Uniform(a=0, b=9))
+    assert random_time(stats.Uniform(a=0, b=2)).cdf(1.0) == 0.5
+
+
+@variables
+def test_a_faint_and_distant_part_of_a_mixture():
+    """At this load, all but the first few sizes need a service from the distant part."""
+    parts = [stats.Uniform(a=0.5, b=1.5), stats.Uniform(a=1e6, b=1e6 + 1)]
+    law = stats.Mixture(parts, weights=[1 - 1e-15, 1e-15])
+    s = sp.Symbol("s")
+    near, far = ((sp.exp(-a * s) - sp.exp(-(a + 1) * s)) / s for a in (sp.S.Half, 10**6))
+    transform = near + (far - near) / 10**15
+    found, certified = (Q(8, 1e-6, service=x).busy_period_size() for x in (law, transform))
+    np.testing.assert_allclose(found.pmf(range(1, 9)), certified.pmf(range(1, 9)), rtol=1e-9)
+
+
+def test_a_law_that_starts_below_zero_only_by_rounding():
+    law = stats.truncnorm(-0.7 / 0.3, np.inf, loc=0.7, scale=0.3)
+    assert law.support()[0] < 0
+    size = Q(5, 0.05, service=law).busy_period_size()
+    assert size.pmf(1) == pytest.approx(0.869440041093, abs=1e-12)
+    for negative in (stats.uniform(-1e-9, 1), stats.uniform(-1e-16, 1e-15), stats.norm(50)):
+        with pytest.raises(ValueError, match="no negative times"):
+            Q(5, 0.05, service=negative)
+
+
+@pytest.mark.parametrize(
+    "estimate", [stats.gaussian_kde, stats.ecdf, lambda times: stats.ecdf(times).cdf]
+)
+def test_an_estimate_from_data_says_what_to_pass(estimate):
+    with pytest.raises(TypeError, match=r"(gaussian_kde|ecdf).*as Empirical\("):
+        Q(5, 1, service=estimate([1.0, 2, 4]))

@@ -1,11 +1,12 @@
 from fractions import Fraction
 
+import pytest
 import sympy as sp
 from scipy import stats
 from sympy import exp
 
 import dyckqueue as dq
-from dyckqueue.model.service import service_law
+from dyckqueue.model.service import ServiceLaw, service_law
 
 Q = dq.TransitoryQueue
 s, x = sp.symbols("s x")
@@ -61,3 +62,51 @@ def test_observed_times_print_as_they_were_given():
     assert repr(dq.Empirical([2, 1])) == "Empirical([2, 1])"
     assert repr(dq.Empirical([2, 1], [1, 2])) == "Empirical([2, 1], weights=[1, 2])"
     assert repr(dq.Empirical([2, 1], [2, 2])) == "Empirical([2, 1], weights=[2, 2])"
+
+
+class Constant(ServiceLaw):
+    def _transform(self, s):
+        return exp(-s)
+
+
+class Delayed(dq.Exponential):
+    def _transform(self, s):
+        return exp(-s) * super()._transform(s)
+
+
+@pytest.mark.parametrize(("law", "alone"), [(Constant(), exp(-2)), (Delayed(1), exp(-2) / 3)])
+def test_a_law_of_ones_own_goes_by_its_transform_and_is_not_simulated(law, alone):
+    queue = Q(3, 1, service=law)
+    assert queue.exact_pmf()[0] == alone
+    assert queue.busy_period_size().pmf(1) == pytest.approx(float(alone))
+    with pytest.raises(ValueError, match=f"cannot draw times .* of {type(law).__name__}"):
+        queue.simulate(1)
+
+
+@pytest.mark.parametrize(
+    "law",
+    [
+        dq.Gamma(1, 4),
+        4 / (4 + s),
+        1 / (1 + 0.25 * s),
+        stats.expon(0, 0.25),
+        stats.gamma(1, 0, 0.25),
+    ],
+)
+def test_exponential_service_under_another_name(law):
+    assert Q(10**5, 1e-9, service=law) == Q(10**5, 1e-9, service_rate=4)
+
+
+@pytest.mark.parametrize(
+    "law",
+    [
+        dq.Gamma(2, 4),
+        1 / (1 - s),
+        (2 + s) / (2 + 2 * s),
+        stats.expon(1),
+        stats.gamma(2),
+        stats.lognorm(1),
+    ],
+)
+def test_no_other_law_passes_for_exponential(law):
+    assert not isinstance(service_law(law), dq.Exponential)

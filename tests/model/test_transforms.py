@@ -3,10 +3,12 @@
 import math
 
 import pytest
+import sympy as sp
 from scipy import stats
 from sympy import Lambda, Rational, besselk, exp, expint, gamma, log, sqrt, symbols, uppergamma
 
 from dyckqueue.model import transforms
+from dyckqueue.model.service import service_law
 from dyckqueue.model.transforms import normalised
 
 s, x, y = symbols("s x y")
@@ -59,3 +61,29 @@ def test_any_other_has_its_limit_taken():
 def test_another_limit_is_refused(function):
     with pytest.raises(ValueError, match="no Laplace transform"):
         normalised(Lambda(s, function))
+
+
+k, t = sp.symbols("k t")
+
+
+@pytest.mark.parametrize(
+    ("transform", "at_one"),
+    [
+        (sp.Sum(sp.exp(-k * s) / 3, (k, 1, 3)), (math.exp(-1) + math.exp(-2) + math.exp(-3)) / 3),
+        (sp.Sum(0.5**k * sp.exp(-k * s), (k, 1, sp.oo)), 1 / (2 * math.e - 1)),
+        (
+            sp.Sum(sp.exp(-2 - k * s) * 2**k / sp.factorial(k), (k, 0, sp.oo)),
+            math.exp(2 / math.e - 2),
+        ),
+        (sp.Product(k / (k + s), (k, 1, 3)), 1 / 4),
+        (sp.Integral(sp.exp(-s * t) / 3, (t, 2, 5)), (math.exp(-2) - math.exp(-5)) / 3),
+        (sp.Integral(t * sp.exp(-t - s * t), (t, 0, sp.oo)), 1 / 4),
+    ],
+)
+def test_an_unevaluated_sum_or_integral(transform, at_one):
+    assert float(service_law(transform).transform(1)) == pytest.approx(at_one)
+
+
+def test_a_sum_with_no_closed_form_is_named():
+    with pytest.raises(ValueError, match="finds no closed form"):
+        service_law(sp.Sum(sp.exp(-s * sp.sqrt(k)) / 2**k, (k, 1, sp.oo)))

@@ -89,17 +89,11 @@ def test_only_a_long_list_is_abridged():
     assert abridged(tuple(range(9))) == "[0, 1, 2, 3, ..., 7, 8]"
 
 
-def test_pandas():
-    pd = pytest.importorskip("pandas")
-    frame = pd.DataFrame([[0.3, 1, 1], [0, 1, 1]], columns=[2, 1, 0], index=[7, 3])
+def test_masked_entries_are_no_rates_and_no_times():
     for read in (Q.from_rates, dq.Empirical, lambda rates: Q(3, 1, rates)):
-        with pytest.raises(TypeError, match=r"is a table \(DataFrame\): give one column"):
-            read(frame)
-    for dtype in ("float32", "Float32", "float64"):
-        assert Q.from_rates(frame[2].astype(dtype)).exact_pmf()[0] == sp.Rational(10, 13)
-    assert Q(3, frame[2].astype("float32").iloc[:1]) == Q(3, 0.3)
-    with pytest.raises(TypeError, match="unit is ambiguous"):
-        dq.Empirical(pd.to_timedelta(frame[1], unit="s"))
+        with pytest.raises(ValueError, match="has masked entries"):
+            read(np.ma.array([2.0, 1.0, 0.0], mask=[False, True, False]))
+    assert Q.from_rates(np.ma.array([2, 1, 0], mask=False)) == Q(3, 1)
 
 
 BAD = [

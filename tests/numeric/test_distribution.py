@@ -101,7 +101,7 @@ def test_the_far_tail_of_a_million_customers():
     assert size.expect(lambda n: n > k) == size.sf(k) == 0
 
 
-@pytest.mark.parametrize("service", [None, dq.Gamma(1, 1)], ids=str)
+@pytest.mark.parametrize("service", [None, dq.Gamma(2, 2)], ids=str)
 def test_the_tail_past_a_rate_of_zero(service):
     size = Q.from_rates([1e-300, 0, 1, 0], service=service).busy_period_size()
     assert list(size.logsf([0, 1, 2, 3])) == pytest.approx([0, math.log(1e-300), -np.inf, -np.inf])
@@ -134,7 +134,7 @@ def test_bad_arguments_are_named(call, argument):
 
 @pytest.mark.parametrize(
     "service",
-    [None, dq.Deterministic(1), dq.Empirical([1, 2]), stats.expon(), 1 / (1 + sp.Symbol("s"))],
+    [None, dq.Deterministic(1), dq.Empirical([1, 2]), stats.gamma(2), (1 + sp.Symbol("s")) ** -2],
     ids=lambda service: type(service).__name__,
 )
 @pytest.mark.parametrize("method", ["busy_period_size", "busy_period_count"])
@@ -213,3 +213,33 @@ def test_the_count_under_general_service():
     np.testing.assert_allclose(queue.busy_period_count().pmf([1, 2, 3]), law, rtol=1e-14)
     with pytest.raises(ValueError, match="busy_period_count takes up to 2,000"):
         Q(2001, 1).busy_period_count()
+
+
+@pytest.mark.parametrize("method", ["pmf", "logpmf", "cdf", "logcdf", "sf", "logsf", "ppf", "isf"])
+def test_a_masked_entry_stays_hidden(method):
+    values = np.array([0.2, 0.5, 0.9]) if method in ("ppf", "isf") else np.array([2, 3, 4])
+    call = getattr(SIZE, method)
+    found = call(np.ma.array(values, mask=[False, True, False]))
+    assert found.mask.tolist() == [False, True, False]
+    assert found.sum() == call(values[[0, 2]]).sum()
+    assert SIZE.interval(np.ma.array([0.5, 95], mask=[0, 1]))[0].mask.tolist() == [False, True]
+
+
+@pytest.mark.parametrize(
+    "func",
+    [
+        lambda k: [3, 1, 4, 1, 5, 9][k],
+        lambda k: np.array([3.0, 1, 4, 1, 5, 9])[k] * float(k**40),
+        lambda k: {1: 2, 2: 7, 3: 1, 4: 8, 5: 2}[k],
+        lambda k: math.comb(k, 2),
+        lambda k: k & 1,
+        lambda k: len(str(2**k)),
+        lambda k: k**40,
+        lambda k: k**-1,
+        lambda k: 7,
+    ],
+)
+def test_expect_takes_any_function_of_whole_numbers(func):
+    law = [1 / 5, 1 / 20, 7 / 180, 53 / 720, 51 / 80]
+    by_hand = sum(chance * func(k) for k, chance in enumerate(law, start=1))
+    assert Q(5, 1).busy_period_size().expect(func) == pytest.approx(by_hand, rel=1e-13)

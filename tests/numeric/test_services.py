@@ -5,6 +5,7 @@ import pytest
 import sympy as sp
 from hypothesis import given
 from hypothesis import strategies as st
+from tests.memoryless import Memoryless
 
 import dyckqueue as dq
 from dyckqueue.model.parameters import validated
@@ -21,12 +22,12 @@ def sizes(queue, method="pmf"):
 
 @pytest.mark.parametrize("rate", [1e-5, 1e-3, 3e-3, 0.05, 2, 1e6])
 def test_a_thousand_customers_at_every_load(rate):
-    general, fast = Q(1000, rate, service=1 / (1 + s)), Q(1000, rate)
+    general, fast = Q(1000, rate, service=Memoryless()), Q(1000, rate)
     np.testing.assert_allclose(sizes(general), sizes(fast), rtol=3e-13, atol=1e-300)
 
 
 def test_logarithms_of_a_thousand_customers():
-    general, fast = Q(1000, 1e-5, service=1 / (1 + s), initial=3), Q(1000, 1e-5, initial=3)
+    general, fast = Q(1000, 1e-5, service=Memoryless(), initial=3), Q(1000, 1e-5, initial=3)
     np.testing.assert_allclose(sizes(general, "logpmf"), sizes(fast, "logpmf"), rtol=1e-12)
 
 

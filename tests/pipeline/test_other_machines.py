@@ -1,15 +1,12 @@
-"""Other Pythons, and the workflow's logic as far as it can run away from GitHub."""
+"""Other Pythons, other systems and other settings of git."""
 
-import os
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-import yaml
 
 ROOT = Path(__file__).parents[2]
-JOBS = yaml.safe_load((ROOT / ".github/workflows/site.yml").read_text(encoding="utf-8"))["jobs"]
 
 
 @pytest.mark.parametrize("minor", [10, 15])
@@ -34,19 +31,20 @@ def test_processes_that_are_not_forked_give_the_same_site(miniature):
     assert [name for name in names if before[name] != after[name]] == []
 
 
-def test_only_the_newest_commit_is_deployed(whole, tmp_path_factory):
-    (step,) = (step for step in JOBS["deploy"]["steps"] if step.get("id") == "newest")
-    older, newer = whole.commit(), whole.commit()
+def test_a_checkout_that_converts_line_endings_has_the_same_bytes(whole, tmp_path_factory):
+    whole.copy(ROOT, ".gitattributes", ".ci")
+    whole.commit()
     clone = tmp_path_factory.mktemp("clone")
-    subprocess.check_call(["git", "clone", "-q", whole.folder, clone])
-    branch = subprocess.check_output(["git", "symbolic-ref", "HEAD"], cwd=clone, text=True).strip()
+    subprocess.check_call(["git", "clone", "-q", "-c", "core.autocrlf=true", whole.folder, clone])
+    names = subprocess.check_output(["git", "ls-files"], cwd=clone, text=True).splitlines()
+    assert ".ci/run" in names
+    assert [n for n in names if (clone / n).read_bytes() != (ROOT / n).read_bytes()] == []
 
-    def output(commit):
-        file = clone / f"{commit}.txt"
-        file.touch()
-        settings = {"GITHUB_SHA": commit, "GITHUB_REF": branch, "GITHUB_OUTPUT": str(file)}
-        subprocess.check_call(["bash", "-ec", step["run"]], cwd=clone, env=os.environ | settings)
-        return file.read_text()
 
-    assert (output(older), output(newer)) == ("", "deploy=true\n")
-    assert JOBS["deploy"]["steps"][-1]["if"] == "steps.newest.outputs.deploy"
+def test_only_our_own_source_is_published(miniature):
+    """On Python 3.13 each field of a named tuple is such a name from elsewhere."""
+    miniature.append("src/dyckqueue/probe.py", "\nfrom textwrap import dedent\n")
+    entry = "\n```{eval-rst}\n.. py:function:: dedent(text)\n   :module: dyckqueue.probe\n```\n"
+    miniature.append("docs/api.md", entry)
+    sources = {name for name in miniature.build() if name.startswith("_modules/")}
+    assert sources == {"_modules/index.html", "_modules/dyckqueue/probe.html"}

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,7 @@ import yaml
 ROOT = Path(__file__).parents[2]
 WORKFLOW = yaml.safe_load((ROOT / ".github/workflows/site.yml").read_text(encoding="utf-8"))
 (STEP,) = (step for step in WORKFLOW["jobs"]["deploy"]["steps"] if step.get("id") == "keep")
+DEPTH = WORKFLOW["jobs"]["deploy"]["steps"][0].get("with", {}).get("fetch-depth", 1)
 
 
 @pytest.fixture
@@ -31,9 +33,11 @@ def deploy(tmp_path, origin, git, write_site):
     environments = tmp_path / "nox"
     environments.mkdir()
 
-    def run(name, remote=origin):
+    def run(name, remote=origin, commit="main"):
         machine, clone = tmp_path / name, tmp_path / name / "clone"
-        git(tmp_path, "clone", "-q", "--depth=1", origin.as_uri(), clone)
+        depth = [f"--depth={DEPTH}"] if DEPTH else []
+        git(tmp_path, "clone", "-q", *depth, origin.as_uri(), clone)
+        git(clone, "checkout", "-q", commit)
         git(clone, "remote", "set-url", "origin", remote)
         (clone / ".nox").symlink_to(environments)
         commit = git(clone, "rev-parse", "HEAD")
@@ -75,19 +79,20 @@ def test_each_deployment_holds_all_earlier_builds(origin, deploy, git, contents,
     assert "published" in done.stderr
 
 
-def test_the_tests_and_the_full_build_run_without_pages():
-    job = WORKFLOW["jobs"]["build"]
-    (lookup,) = (step for step in job["steps"] if step.get("id") == "pages")
-    assert lookup["continue-on-error"]
-    *_, tests, build = (step for step in job["steps"] if "run" in step)
-    assert tests["run"].endswith("bash .ci/run")
-    assert build["run"] == "python noxfile.py -s full"
-    assert not any("if" in part for part in (job, tests, build))
+def test_an_old_run_that_is_started_again_leaves_the_root_alone(origin, deploy, git):
+    older = git(origin, "rev-parse", "HEAD")
+    git(origin, "commit", "-q", "--no-gpg-sign", "--allow-empty", "-m", "Second")
+    assert deploy("newer")[0].returncode == 0
+    done, folder = deploy("older", commit=older)
+    assert done.returncode == 0, done.stderr
+    assert git(origin, "rev-parse", "HEAD") in (folder / "index.html").read_text()
+    assert older in (folder / f"v/{older[:12]}/index.html").read_text()
 
 
-def test_the_folder_that_was_kept_is_the_one_deployed():
-    steps = WORKFLOW["jobs"]["deploy"]["steps"]
-    upload, deployment = later = steps[steps.index(STEP) + 1 :]
-    assert upload["with"]["path"] == "${{ runner.temp }}/published"
-    assert deployment["uses"].startswith("actions/deploy-pages")
-    assert {step["if"] for step in [STEP, *later]} == {"steps.newest.outputs.deploy"}
+def test_publishing_warns_well_before_pages_is_full(origin, git, write_site, tmp_path):
+    write_site(origin / "build/html", git(origin, "rev-parse", "HEAD"))
+    command = [sys.executable, origin / "conf/publish.py", tmp_path / "folder"]
+    assert "GitHub Pages" not in subprocess.check_output(command, text=True)
+    with (tmp_path / "folder/large.bin").open("wb") as file:
+        file.truncate(750 * 10**6)
+    assert "GitHub Pages serves up to 1,000" in subprocess.check_output(command, text=True)

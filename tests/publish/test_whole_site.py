@@ -1,16 +1,14 @@
 """The real site, from build/html, published twice."""
 
-import functools
 import posixpath
-import threading
-from http.server import ThreadingHTTPServer
 from pathlib import Path
 
 import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
-from tests.browser.conftest import QuietHandler, browser, visit  # noqa: F401
+from tests.browser.conftest import browser, visit  # noqa: F401
 from tests.browser.live.conftest import Cell
+from tests.server import serving
 
 from publishing.build import Build
 from publishing.folder import publish
@@ -38,11 +36,8 @@ def published(tmp_path_factory, contents):
 @pytest.fixture(scope="module")
 def address(published):
     """Serve the folder below a prefix, as GitHub Pages does."""
-    handler = functools.partial(QuietHandler, directory=published[0].parent)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/{published[0].name}/"
-        server.shutdown()
+    with serving(published[0].parent) as address:
+        yield f"{address}{published[0].name}/"
 
 
 def test_a_hundred_builds_fit_in_a_gigabyte(published):

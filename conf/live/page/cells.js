@@ -112,7 +112,7 @@
       this.markIfOld();
     }
 
-    // An output must not pass for that of code which has changed since, here or in a cell it used.
+    // An output must not pass for that of code which has changed since, here or in a cell above.
     markIfOld() {
       for (const { output, ran } of liveCells.filter((live) => live.output)) {
         output.classList.toggle("old", ran.some(([cell, code]) => cell.code !== code));
@@ -124,7 +124,7 @@
       this.output?.remove();
       this.output = element("div", "live-output");
       this.output.append(element("p", "live-label", "Your run, in this browser"));
-      this.ran = [[this.cell, this.cell.code]];
+      this.ran = cells.slice(0, this.number).map((cell) => [cell, cell.code]);
       this.bar.after(this.output);
       if (location.protocol === "file:") {
         this.fail("A browser runs Python only on a page that comes from a server. "
@@ -138,7 +138,7 @@
       runInTurn(this.request, this.running.signal, (message) => this.hear(message));
     }
 
-    hear({ status, step, html, text, note, error, absent, crash, done, earlier }) {
+    hear({ status, step, html, text, note, error, absent, crash, done }) {
       if (status) {
         this.status.textContent = status;
         if (step) this.progress.value = step;
@@ -153,7 +153,7 @@
         this.fail(`Python could not go on: ${crash}. “Run” starts it again.`);
         this.end("Not finished.");
       }
-      if (done) this.finish(earlier);
+      if (done) this.finish();
     }
 
     print(text) {
@@ -174,12 +174,16 @@
       this.output.append(note);
     }
 
-    finish(earlier) {
-      const used = earlier.map((number) => this.request[number - 1]);
-      this.ran.push(...earlier.map((number, place) => [cells[number - 1], used[place].code]));
-      const names = earlier.map((number, place) =>
-        `cell ${number}${used[place].code === used[place].built ? "" : " as you edited it"}`);
-      if (names.length) this.output.firstChild.append(`, after ${new Intl.ListFormat("en").format(names)}`);
+    finish() {
+      const above = this.request.slice(0, -1).map((cell, place) => ({ ...cell, number: place + 1 }));
+      const listed = (some) =>
+        `cell${some.length > 1 ? "s" : ""} ${new Intl.ListFormat("en").format(some.map(({ number }) => `${number}`))}`;
+      const edited = above.filter((cell) => cell.code !== cell.built);
+      const leftOut = above.filter((cell) => !cell.live);
+      const label = this.output.firstChild;
+      if (above.length > leftOut.length) label.append(", after the cells above");
+      if (edited.length) label.append(`, with ${listed(edited)} as you edited`);
+      if (leftOut.length) label.append(`, without ${listed(leftOut)} (no NumPy here)`);
       if (this.output.children.length === 1) this.output.append(element("p", "live-note", "No output."));
       this.end(this.output.querySelector(".live-error") ? "Ended with an error." : "Done.");
     }

@@ -19,11 +19,21 @@ async function download(address) {
   return new Uint8Array(await response.arrayBuffer());
 }
 
+// Left to itself, Pyodide would look for its second module under the ending .mjs.
+async function startPyodide(address) {
+  const [{ loadPyodide }, { default: createPyodideModule }] = await Promise.all([
+    import(address),
+    import(new URL("pyodide.asm.js", address)),
+  ]);
+  const indexURL = new URL(".", address).href;
+  return loadPyodide({ createPyodideModule, indexURL, env: { PYTHONHASHSEED: "0" } });
+}
+
 async function load(files) {
   const step = (number, what) => postMessage({ status: `${what} (${number} of 3)…`, step: number });
   step(1, "Loading Python");
   const [python, { default: temml }, ...archives] = await Promise.all([
-    import(files.pyodide).then(({ loadPyodide }) => loadPyodide({ env: { PYTHONHASHSEED: "0" } })),
+    startPyodide(files.pyodide),
     import(files.temml),
     ...files.archives.map(download),
   ]);

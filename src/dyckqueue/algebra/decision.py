@@ -11,9 +11,10 @@ from .definedness import defined
 from .ends import aligned, settled
 from .evaluation import OutOfReach, surely_nonzero
 from .instances import Instance, instances
+from .language import compares_sizes, foreign_part, is_whole
 from .ranges import Range, throughout
 from .rational import unknowns, vanishes
-from .statement import Given, Statement, conditions, is_thin, statement
+from .statement import Given, Statement, conditions, for_the_rules, statement, ties_free_values
 from .sums import common_form
 
 Verdict: TypeAlias = Literal["holds", "fails", "undecided"]
@@ -66,13 +67,13 @@ def decide(left: object, right: object, given: Given = None) -> Decision:
 def _decided(left: Expr, right: Expr, given: tuple[Basic, ...]) -> Decision:
     if not given and left.is_Rational and right.is_Rational:
         return Decision("holds") if left == right else Decision("fails", "", left, right)
-    if not given and all(
-        x.is_Symbol and not x.is_integer for x in unknowns(left) | unknowns(right)
-    ):
+    if not given and all(map(_is_free_symbol, unknowns(left) | unknowns(right))):
         return _rational_functions(left, right)
 
     claim = statement(left, right, given)
-    if any(map(is_thin, claim.given)):
+    if part := foreign_part(claim.left, claim.sizes) or foreign_part(claim.right, claim.sizes):
+        return Decision("undecided", f"{part} is outside the language of the rules", left, right)
+    if any(ties_free_values(condition, claim.sizes) for condition in claim.given):
         return Decision("undecided", "only sizes can be given a value: substitute it", left, right)
     tried = instances(claim.sizes, claim.given)
     first = list(islice(tried, _INSTANCES_BEFORE))
@@ -80,22 +81,39 @@ def _decided(left: Expr, right: Expr, given: tuple[Basic, ...]) -> Decision:
         return Decision("undecided", "no instance of the range was found", left, right)
     if against := _first_against(claim, first):
         return against
-    parts = list(_parts(claim.given))
-    if not all(
-        throughout(p, lambda q: defined(claim.left, q) and defined(claim.right, q)) for p in parts
-    ):
-        note = "a side is not shown to have a value throughout the range"
-    elif not all(throughout(p, lambda q: _reduces(claim.left - claim.right, q)) for p in parts):
-        note = "the rules do not reduce the difference to 0"
-    else:
+    if not (gap := _gap_in_proof(for_the_rules(claim))):
         return Decision("holds")
     more = islice(tried, _INSTANCES_AFTER)
-    return _first_against(claim, more) or Decision("undecided", note, left, right)
+    return _first_against(claim, more) or Decision("undecided", gap, left, right)
+
+
+def _gap_in_proof(claim: Statement) -> str:
+    """Return what the rules leave open, or "" if they prove the statement."""
+
+    def has_values(where: Range) -> bool:
+        return defined(claim.left, where) and defined(claim.right, where)
+
+    def is_zero(where: Range) -> bool:
+        return _reduces(claim.left - claim.right, where)
+
+    parts = list(_parts(claim.given))
+    if not all(throughout(part, has_values) for part in parts):
+        return "a side is not shown to have a value throughout the range"
+    if not all(throughout(part, is_zero) for part in parts):
+        return "the rules do not reduce the difference to 0"
+    return ""
+
+
+def _is_free_symbol(node: Expr) -> bool:
+    return node.is_Symbol and not is_whole(node) and not foreign_part(node, set())
 
 
 def _rational_functions(left: Expr, right: Expr) -> Decision:
     """Decide sides with no size in them. A value at one point shows that no divisor is 0."""
-    values = _values(left, right, (Instance({}, trial) for trial in range(3)))
+    try:
+        values = _values(left, right, (Instance({}, trial) for trial in range(3)))
+    except OutOfReach as reason:
+        return Decision("undecided", str(reason), left, right)
     if values is None:
         return Decision("undecided", "a side has no value", left, right)
     if values[0] == values[1] and vanishes(left - right):
@@ -118,7 +136,7 @@ def _reduces(difference: Expr, where: Range) -> bool:
 def _parts(given: tuple[Basic, ...]) -> Iterator[Range]:
     """Cover the range by linear ones: n ≠ 1 has the parts n < 1 and n > 1."""
     for place, condition in enumerate(given):
-        if isinstance(condition, Ne) and (condition.lhs - condition.rhs).is_integer:
+        if isinstance(condition, Ne):
             options = (condition.lhs < condition.rhs, condition.lhs > condition.rhs)
         elif isinstance(condition, Or):
             options = condition.args
@@ -133,7 +151,7 @@ def _parts(given: tuple[Basic, ...]) -> Iterator[Range]:
 def _first_against(claim: Statement, tried: Iterable[Instance]) -> Decision | None:
     for instance in tried:
         # Fractions that happen to hit a pole are drawn again, unless a condition chose them.
-        redrawn = all(x.is_integer for c in claim.given for x in c.free_symbols)
+        redrawn = all(compares_sizes(condition, claim.sizes) for condition in claim.given)
         others = (instance._replace(trial=trial) for trial in (1, 2) if redrawn)
         try:
             values = _values(claim.left, claim.right, chain([instance], others))

@@ -7,56 +7,66 @@ that function 0: λ_k − λ_n is nonzero for k < n, although some rates would m
 from collections import defaultdict
 from itertools import combinations
 
-import sympy
-from sympy import Add, Expr, Mul, Piecewise, Pow, Product, S, Sum, binomial, factorial
+from sympy import (
+    Add,
+    Expr,
+    Mul,
+    Piecewise,
+    Pow,
+    Product,
+    S,
+    Sum,
+    binomial,
+    default_sort_key,
+    exp,
+    factorial,
+)
 from sympy.core.function import AppliedUndef
 from sympy.utilities.iterables import connected_components
 
 from .evaluation import surely_nonzero
 from .instances import Instance
+from .language import is_constant, is_positive, is_unknown, is_whole
 from .operators import parts
 from .ranges import Range, throughout
-
-_EVERYWHERE_DEFINED = (
-    *(Add, Mul, AppliedUndef),
-    *(sympy.exp, sympy.sin, sympy.cos, sympy.Abs, sympy.floor, sympy.ceiling, sympy.Max, sympy.Min),
-)
 
 
 def defined(node: Expr, where: Range) -> bool:
     """Tell whether ``node`` is shown to have a value throughout the range.
 
-    >>> n = sympy.Symbol("n", integer=True)
+    >>> from sympy import Symbol
+    >>> n = Symbol("n", integer=True)
     >>> defined(1 / n, Range.of([n >= 1])), defined(1 / n, Range.of([n >= 0]))
     (True, False)
     """
     if isinstance(node, Sum | Product):
         body, index, first, last = parts(node)
-        if not all(limit.is_integer and defined(limit, where) for limit in (first, last)):
+        if not all(is_whole(limit) and defined(limit, where) for limit in (first, last)):
             return False
         return throughout(where.inside(index, first, last), lambda part: defined(body, part))
     if isinstance(node, Piecewise):
         possible = where.branches(node)
         return bool(possible) and all(defined(value, where) for value in possible)
-    if node.is_Atom:
-        return node.is_Symbol or bool(node.is_finite)
-    if not all(defined(part, where) for part in node.args if isinstance(part, Expr)):
+    if node.is_Symbol or is_constant(node):
+        return True
+    if not all(defined(part, where) for part in node.args):
         return False
     if node.is_Pow:
-        if node.exp.is_positive or where.implies(node.exp):
-            return True
-        return nonzero(node.base, where) or where.shows(node.exp)
-    if isinstance(node, factorial) and node.args[0].is_integer:
+        if not is_whole(node.exp):
+            return is_positive(node.base)
+        return where.implies(node.exp) or nonzero(node.base, where) or where.shows(node.exp)
+    if isinstance(node, factorial):
         return where.shows(node.args[0])
-    if isinstance(node, binomial) and node.args[1].is_integer:
-        return True
-    return isinstance(node, _EVERYWHERE_DEFINED) or not _has_size(node)
+    if isinstance(node, binomial):
+        return is_whole(node.args[1])
+    return isinstance(node, Add | Mul | AppliedUndef | exp)
 
 
 def nonzero(node: Expr, where: Range) -> bool:
     """Tell whether ``node``, which has a value, is shown to be nonzero throughout the range.
 
-    >>> n, z = sympy.Symbol("n", integer=True), sympy.Symbol("z")
+    >>> from sympy import Symbol
+    >>> n, z = Symbol("n", integer=True), Symbol("z")
     >>> nonzero(1 - z**n, Range.of([n >= 1])), nonzero(1 - z**n, Range.of([n >= 0]))
     (True, False)
     """
@@ -68,16 +78,22 @@ def nonzero(node: Expr, where: Range) -> bool:
         body, index, first, last = parts(node)
         return nonzero(body, where.inside(index, first, last))
     if isinstance(node, Piecewise):
-        return all(nonzero(value, where) for value in where.branches(node))
-    if isinstance(node, binomial) and node.args[0].is_integer:
+        possible = where.branches(node)
+        return bool(possible) and all(nonzero(value, where) for value in possible)
+    if isinstance(node, binomial) and is_whole(node.args[0]):
         return where.shows(node.args[1]) and where.shows(node.args[0] - node.args[1])
     if node.has(Sum, Product, Piecewise):
         return False
-    if _is_free(node) or isinstance(node, factorial) or node.is_positive or node.is_negative:
+    if (
+        _is_free(node)
+        or isinstance(node, factorial | exp)
+        or is_positive(node)
+        or is_positive(-node)
+    ):
         return True
     if not _has_size(node):
         return any(_nonzero_at(node, Instance({}, trial)) for trial in range(3))
-    if node.is_integer:
+    if is_whole(node):
         return where.shows(node - 1) or where.shows(-node - 1)
     return node.is_Add and _has_lone_term(node, where)
 
@@ -93,9 +109,9 @@ def _has_lone_term(node: Expr, where: Range) -> bool:
         coefficient = S.One
         for factor in Mul.make_args(term):
             base, exponent = factor.as_base_exp()
-            if _is_free(base) and exponent.is_integer:
+            if _is_free(base) and is_whole(exponent):
                 powers[base] += exponent
-            elif factor.is_integer or factor.is_Rational:
+            elif is_whole(factor) or factor.is_Rational:
                 coefficient *= factor
             else:
                 return False
@@ -113,7 +129,7 @@ def _has_lone_term(node: Expr, where: Range) -> bool:
 
 def _coinciding(node: Expr, where: Range) -> dict[Expr, Expr]:
     """Make λ_k and λ_n one value unless k ≠ n is shown. What is nonzero then was so before."""
-    calls = sorted(filter(_is_free, node.atoms(AppliedUndef)), key=sympy.default_sort_key)
+    calls = sorted(filter(_is_free, node.atoms(AppliedUndef)), key=default_sort_key)
     links = [
         (a, b)
         for a, b in combinations(calls, 2)
@@ -128,11 +144,11 @@ def _differ(a: Expr, b: Expr, where: Range) -> bool:
 
 
 def _is_free(node: Expr) -> bool:
-    return (node.is_Symbol or isinstance(node, AppliedUndef)) and not node.is_integer
+    return is_unknown(node) and not is_whole(node)
 
 
 def _has_size(node: Expr) -> bool:
-    return any(x.is_integer for x in node.free_symbols | node.atoms(AppliedUndef))
+    return any(map(is_whole, node.free_symbols | node.atoms(AppliedUndef)))
 
 
 def _nonzero_at(node: Expr, instance: Instance) -> bool:

@@ -95,8 +95,8 @@ def _applied(node: Basic, arguments: list[Any]) -> Basic:
         raise OutOfReach(f"{type(node).__name__} cannot be evaluated")
     if any(x.is_Rational and abs(x) > LARGEST_ARGUMENT for x in arguments[node.is_Pow :]):
         raise OutOfReach(f"{node} is too large")
-    divisor = arguments[0] if node.is_Pow and arguments[1].is_negative else S.One
-    if divisor.is_number and not surely_nonzero(divisor):
+    divides = node.is_Pow and arguments[1].is_Rational and arguments[1] < 0
+    if divides and arguments[0].is_number and not surely_nonzero(arguments[0]):
         raise ZeroDivisionError(f"{node.base} is 0")
     return node.func(*arguments)
 

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from sympy import Basic, Expr, Rational, S, default_sort_key
+from sympy import Basic, Dummy, Expr, Rational, S, default_sort_key
 from sympy.core.assumptions import check_assumptions
 from sympy.core.function import AppliedUndef
 
 from .evaluation import OutOfReach, evaluated
+from .language import compares_sizes
 from .linear import bounds
 from .ranges import Range
 
@@ -30,7 +31,9 @@ class Instance(NamedTuple):
 
     def _sample(self, unknown: Expr, *arguments: Expr) -> Expr:
         if unknown.is_integer:
-            return _increasing(arguments)
+            if not _fits(value := _increasing(arguments), unknown):
+                raise OutOfReach(f"{value} does not meet the assumptions of {unknown}")
+            return value
         draw = random.Random(f"{type(unknown).__name__} {arguments or unknown.name} {self.trial}")
         x = Rational(draw.randrange(1, 97), 97)
         candidates = [x, -x, 1 / x, -1 / x, 1 / x**3, x**3, S.Zero]
@@ -53,14 +56,18 @@ def instances(sizes: set[Expr], given: Sequence[Basic]) -> Iterator[Instance]:
     # A size inside k(M) goes first, since k(M) can be the bound of another.
     inner = {x for c in given for call in c.atoms(AppliedUndef) for x in call.free_symbols}
     order = sorted(sizes, key=lambda size: (size not in inner, default_sort_key(size)))
-    points = islice(_points(order, Range.of(given)), MOST_POINTS)
-    all_whole = all(x.is_integer for c in given for x in c.free_symbols | c.atoms(AppliedUndef))
+    whole = {size: Dummy(size.name, integer=True) for size in order}
+    of_sizes = [condition for condition in given if compares_sizes(condition, sizes)]
+    where = Range.of(condition.xreplace(whole) for condition in of_sizes)
+    points = islice(_points(list(whole.items()), where), MOST_POINTS)
+    trial_count = 1 if len(of_sizes) == len(given) else _TRIALS
     for point in sorted(points, key=lambda point: sum(map(abs, point.values()))):
-        trials = (Instance(point, trial) for trial in range(1 if all_whole else _TRIALS))
+        trials = (Instance(point, trial) for trial in range(trial_count))
         yield from islice((trial for trial in trials if _meets(trial, given)), 1)
 
 
-def _points(sizes: list[Expr], where: Range) -> Iterator[dict[Expr, Expr]]:
+def _points(sizes: list[tuple[Expr, Dummy]], where: Range) -> Iterator[dict[Expr, Expr]]:
+    """Each size comes as it was declared, and as the whole number that ``where`` knows."""
     calls = {x for row in where.rows for x, _ in row.terms if isinstance(x, AppliedUndef)}
     if known := {call: _increasing(call.args) for call in calls if not call.free_symbols}:
         where = where.putting(known)
@@ -69,14 +76,13 @@ def _points(sizes: list[Expr], where: Range) -> Iterator[dict[Expr, Expr]]:
     if not sizes:
         yield {}
         return
-    low, high = bounds(where.rows, sizes[0])
+    (size, whole), *others = sizes
+    low, high = bounds(where.rows, whole)
     near = {*range(-2, 5), low, low + 1, low + 2, low + 3, high - 1, high}
-    for value in map(
-        S, sorted((x for x in near if low <= x <= high and abs(x) < math.inf), key=abs)
-    ):
-        if _fits(value, sizes[0]):
-            for rest in _points(sizes[1:], where.putting({sizes[0]: value})):
-                yield {sizes[0]: value, **rest}
+    for value in sorted((S(x) for x in near if low <= x <= high and abs(x) < math.inf), key=abs):
+        if _fits(value, size):
+            for rest in _points(others, where.putting({whole: value})):
+                yield {size: value, **rest}
 
 
 def _increasing(arguments: Sequence[Expr]) -> Expr:

@@ -9,7 +9,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from sympy import Expr, Product, S, Sum, default_sort_key
+from sympy import Expr, S, default_sort_key
+
+from .language import is_whole
 
 
 class Row(NamedTuple):
@@ -29,13 +31,11 @@ def row_of(expression: Expr) -> Row | None:
     >>> row_of(2 * Symbol("n", integer=True) - 3)
     Row(constant=-2, terms=frozenset({(n, 1)}))
     """
-    if expression.has(Sum, Product):
+    expression = expression.as_content_primitive()[1]
+    if not is_whole(expression):
         return None
     terms = expression.expand().as_coefficients_dict()
-    if not all(part.is_integer and factor.is_Rational for part, factor in terms.items()):
-        return None
-    scale = math.lcm(*(factor.q for factor in terms.values()))
-    whole = {part: int(factor * scale) for part, factor in terms.items()}
+    whole = {part: int(factor) for part, factor in terms.items()}
     return _tightened(whole.pop(S.One, 0), whole)
 
 

@@ -7,6 +7,7 @@ from typing import Self
 from sympy import And, Basic, Eq, Expr, Ne, Not, Or, Piecewise, S, default_sort_key, sympify
 from sympy.core.relational import Relational
 
+from .language import is_whole
 from .linear import Row, contradictory, row_of
 
 MOST_BRANCHES = 200
@@ -60,13 +61,13 @@ class Range:
 
     def implies(self, expression: Expr) -> bool:
         """Tell whether ``expression`` is a whole number from 0 up, for every size in the range."""
-        return _is_whole(expression) and self.adding(-expression - 1).is_empty
+        return is_whole(expression) and self.adding(-expression - 1).is_empty
 
     def shows(self, expression: Expr) -> bool:
         """As :meth:`implies`, but split the range if it allows either answer."""
         if self.implies(expression):
             return True
-        splittable = self.may_split and _is_whole(expression) and not expression.has(*self.indices)
+        splittable = self.may_split and is_whole(expression) and not expression.has(*self.indices)
         if splittable and not self.implies(-expression - 1):
             raise Split(expression)
         return False
@@ -88,7 +89,8 @@ class Range:
         possible = []
         for value, condition in choice.args:
             truth = self.decides(condition)
-            possible += [value] * (truth is not False)
+            if truth is not False:
+                possible.append(value)
             if truth:
                 return possible
         return []
@@ -130,10 +132,9 @@ def nonnegatives(condition: Basic) -> list[Expr] | None:
         return None if None in pieces else [part for piece in pieces for part in piece or ()]
     if isinstance(condition, Ne | Or | Not) or not isinstance(condition, Relational):
         return None
-    gap = (condition.lhs - condition.rhs).as_numer_denom()
-    if not (_is_whole(gap[0]) and gap[1].is_Integer):
+    x = (condition.lhs - condition.rhs).as_content_primitive()[1]  # n/2 − 1 becomes n − 2
+    if not is_whole(x):
         return None
-    x = gap[0]
     return {"==": [x, -x], ">=": [x], ">": [x - 1], "<=": [-x], "<": [-x - 1]}[condition.rel_op]
 
 
@@ -156,10 +157,6 @@ def throughout(where: Range, test: Callable[[Range], bool]) -> bool:
         if not waiting:
             return True
     return False
-
-
-def _is_whole(expression: Expr) -> bool:
-    return bool(expression.is_integer) and row_of(expression) is not None
 
 
 def _expression(row: Row) -> Expr:

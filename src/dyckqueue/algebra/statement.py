@@ -1,6 +1,6 @@
 """Two sides and their range, read into the form that the decision works on."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from typing import NamedTuple, TypeAlias
 
 from sympy import (
@@ -22,6 +22,7 @@ from sympy import (
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
+from .language import compares_sizes, is_whole
 from .operators import with_fresh_indices, written_out
 
 Given: TypeAlias = Basic | bool | Iterable[Basic | bool] | None
@@ -57,38 +58,51 @@ def statement(left: Expr, right: Expr, given: Given) -> Statement:
     """Write out abbreviations, read floats as typed, and find the sizes and their whole range.
 
     A symbol is a size if it is an integer, stands in a limit, or has a range and stands in a
-    binomial. Its own assumptions join the range.
+    binomial. The bounds that it was declared with join the range. The symbols stay as they are.
 
     >>> from sympy import Symbol
     >>> n = Symbol("n", integer=True, positive=True)
     >>> statement(n, 0.5 * n, n <= 5)
     Statement(left=n, right=n/2, given=(n <= 5, n >= 1), sizes={n})
     """
-    parts = [with_fresh_indices(written_out(part)) for part in (left, right, *conditions(given))]
+    parts = [written_out(part) for part in (left, right, *conditions(given))]
     floats = {x: _decimal(x) for part in parts for x in part.atoms(Float)}
-    parts = [sympify(part.xreplace(floats)) for part in parts]
+    left, right, *stated = parts = [sympify(part.xreplace(floats)) for part in parts]
 
-    free = set().union(*(part.free_symbols for part in parts))
-    ranged = set().union(*(part.free_symbols for part in parts[2:]))
-    whole = {
-        x: Dummy(x.name, **x.assumptions0, integer=True)
-        for x in set(_counting(parts, ranged)) & free
-        if x.is_integer is None
-    }
-    left, right, *stated = (part.xreplace(whole) for part in parts)
-    sizes = {x for x in (free - whole.keys()) | set(whole.values()) if x.is_integer}
+    symbols = set().union(*(part.free_symbols for part in parts))
+    ranged = set().union(*(condition.free_symbols for condition in stated))
+    counting = set(_counting(parts, ranged))
+    sizes = {x for x in symbols if x.is_integer or (x.is_integer is None and x in counting)}
     assumed = (bound for size in sorted(sizes, key=default_sort_key) for bound in _assumed(size))
     return Statement(left, right, tuple(dict.fromkeys([*stated, *assumed])), sizes)
 
 
-def is_thin(condition: Basic) -> bool:
-    """Tell whether a condition ties free values to each other, as x = y does.
+def for_the_rules(claim: Statement) -> Statement:
+    """Return a statement in the language with symbols of its own, which assume nothing but this.
 
-    >>> from sympy.abc import x
-    >>> is_thin(Eq(x, 1)), is_thin(x > 1)
-    (True, False)
+    A size is any whole number, and one that was declared odd becomes 2d + 1. A free symbol stays
+    positive if it was. Conditions that do not compare sizes are dropped, which widens the range.
     """
-    return any(not (equation.lhs - equation.rhs).is_integer for equation in condition.atoms(Eq))
+    sizes = {size: Dummy(size.name, integer=True) for size in claim.sizes}
+    new = dict(sizes)
+    for size in claim.sizes:
+        if size.is_even or size.is_odd:
+            new[size] = 2 * sizes[size] + int(bool(size.is_odd))
+    for x in (claim.left.free_symbols | claim.right.free_symbols) - claim.sizes:
+        new[x] = Dummy(x.name, positive=True) if x.is_positive else Dummy(x.name)
+    kept = (condition for condition in claim.given if compares_sizes(condition, claim.sizes))
+    left, right = (with_fresh_indices(side).xreplace(new) for side in (claim.left, claim.right))
+    given = tuple(condition.xreplace(new) for condition in kept)
+    return Statement(left, right, given, set(sizes.values()))
+
+
+def ties_free_values(condition: Basic, sizes: Set[Expr] = frozenset()) -> bool:
+    """Tell whether a condition holds an equation that is not between sizes, such as x = y."""
+    gaps = (equation.lhs - equation.rhs for equation in condition.atoms(Eq))
+    return not all(is_whole(gap.as_content_primitive()[1], sizes) for gap in gaps)
+
+
+is_thin = ties_free_values
 
 
 def _counting(parts: list[Basic], ranged: set[Expr]) -> Iterator[Expr]:

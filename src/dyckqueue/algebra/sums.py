@@ -12,6 +12,7 @@ from sympy import Add, Dummy, Expr, Mul, Product, S, Sum, binomial, default_sort
 from sympy.core.function import AppliedUndef
 
 from .definedness import defined, nonzero
+from .language import is_unknown, is_whole
 from .operators import parts
 from .ranges import Range
 from .rational import unknowns
@@ -46,17 +47,17 @@ def _form(node: Expr, where: Range) -> Expr:
         return (_sum if isinstance(node, Sum) else _product)(body, index, last, where)
     if isinstance(node, binomial):
         return _binomial(node.args[0].expand(), node.args[1].expand(), where)
-    if node.is_Pow and not node.exp.is_Number and node.exp.is_integer:
+    if node.is_Pow and not node.exp.is_Number and is_whole(node.exp):
         return _power(_form(node.base, where), node.exp, where)
     if node.is_Add or node.is_Mul or node.is_Pow:
         return node.func(*(_form(part, where) for part in node.args))
     if isinstance(node, AppliedUndef | factorial):
-        return node.func(*(part.expand() if part.is_integer else part for part in node.args))
+        return node.func(*(part.expand() if is_whole(part) else part for part in node.args))
     return node
 
 
 def _binomial(top: Expr, bottom: Expr, where: Range) -> Expr:
-    if top.is_integer and bottom.is_integer:
+    if is_whole(top) and is_whole(bottom):
         if where.shows(bottom) and where.shows(top - bottom):
             return factorial(top) / factorial(bottom) / factorial(top - bottom)
         if where.implies(-bottom - 1) or (where.implies(bottom - top - 1) and where.shows(top)):
@@ -70,8 +71,9 @@ def _power(base: Expr, exponent: Expr, where: Range) -> Expr:
     powers = []
     for factor, times in _factors(base):
         for term in Add.make_args((times * exponent).expand()):
-            odd = factor == -1 and term.could_extract_minus_sign()  # (−1)^(−n) = (−1)^n
-            powers.append(factor ** (-term if odd else term))
+            # (−1)^(−t) = (−1)^t, since each term of a whole exponent is whole.
+            turned = factor == -1 and term.as_coeff_Mul()[0] < 0
+            powers.append(factor ** (-term if turned else term))
     return Mul(*powers)
 
 
@@ -87,7 +89,7 @@ def _one_sum(term: Expr, index: Expr, last: Expr, where: Range) -> Expr:
     if term == 1 and where.shows(last + 1):
         return last + 1
     powers = Mul.make_args(term)
-    if all(f.is_Pow and not f.base.has(index) and (f.exp / index).is_integer for f in powers):
+    if all(f.is_Pow and not f.base.has(index) and is_whole(f.exp / index) for f in powers):
         ratio = Mul(*(f.base ** (f.exp / index) for f in powers))
         geometric = not ratio.has(index) and all(defined(1 / f.base, where) for f in powers)
         if geometric and nonzero(1 - ratio, where) and where.shows(last + 1):
@@ -110,14 +112,19 @@ def _product(body: Expr, index: Expr, last: Expr, where: Range) -> Expr:
 
 def _one_product(factor: Expr, index: Expr, last: Expr, where: Range) -> Expr:
     start, stop = (factor.xreplace({index: end}) for end in (S.Zero, last))
-    if factor.is_integer and factor - start in (index, -index) and where.shows(last + 1):
+    if is_whole(factor) and factor - start in (index, -index) and where.shows(last + 1):
         low, high = (start, stop) if factor - start == index else (stop, start)
         if where.implies(low - 1):
             return factorial(high) / factorial(low - 1)
         if where.implies(-high - 1):
             return _power(S.NegativeOne, last + 1, where) * factorial(-low) / factorial(-high - 1)
-    choices = (factor, _backwards(factor, index, last, where))
-    return min((_closed(Product, f, index, last) for f in choices), key=default_sort_key)
+    # Of the ways to write it, forwards or backwards and with either sign, take the first in order.
+    ways = (factor, _backwards(factor, index, last, where))
+    choices = [(_closed(Product, way, index, last), S.One) for way in ways]
+    if factor.is_Add and where.implies(last + 1):
+        sign = _power(S.NegativeOne, last + 1, where)
+        choices += [(_closed(Product, -way, index, last), sign) for way in ways]
+    return Mul(*min(choices, key=lambda choice: default_sort_key(choice[0])))
 
 
 def _backwards(term: Expr, index: Expr, last: Expr, where: Range) -> Expr:
@@ -126,11 +133,13 @@ def _backwards(term: Expr, index: Expr, last: Expr, where: Range) -> Expr:
 
 def _factors(node: Expr) -> list[tuple[Expr, Expr]]:
     """Return the factors of ``node``, each with its whole multiplicity."""
-    if all(x.is_Symbol or isinstance(x, AppliedUndef) for x in unknowns(node)):
+    if all(map(is_unknown, unknowns(node))):
         constant, rest = node.factor().as_coeff_Mul()
     else:
         constant, rest = node.as_coeff_Mul()
-    pieces = [(S.NegativeOne, S.One)] * bool(constant < 0) + [(abs(constant), S.One)]
+    pieces = [(abs(constant), S.One)]
+    if constant < 0:
+        pieces.append((S.NegativeOne, S.One))
     for factor in Mul.make_args(rest):
         pieces.append(factor.args if factor.is_Pow and factor.exp.is_Integer else (factor, S.One))
     return pieces

@@ -1,11 +1,18 @@
 """A range as a person would write it: 1 ≤ i < n ≤ N, in plain text or in TeX."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 
-from sympy import Basic, Dummy, Expr, Ge, Gt, Le, Lt, Symbol, default_sort_key, pretty
+from sympy import Basic, Dummy, Expr, Ge, Gt, Le, Lt, Symbol, Tuple, default_sort_key, pretty
+from sympy.core.function import AppliedUndef
+
+from .statement import Statement
 
 _PLAIN = {"<=": "≤", "<": "<", ">=": "≥", ">": ">"}
 _TEX = {"<=": r"\le", "<": "<", ">=": r"\ge", ">": ">"}
+# The facts that are named first, where several would say the same.
+_USUAL_FACTS = ("even", "odd", "integer", "positive", "negative", "nonnegative", "nonpositive")
 
 
 def range_in_words(
@@ -27,6 +34,54 @@ def range_in_words(
     if others := sorted(set(sizes) - bounded, key=default_sort_key):
         pieces.append("every whole " + joined([frame.format(write(size)) for size in others]))
     return joined(pieces)
+
+
+def assumptions_in_words(
+    claim: Statement, tex: Callable[[Basic], str] | None = None, unsaid: Iterable[str] = ()
+) -> str:
+    """Return all that is assumed of the symbols and unknown functions, less the ``unsaid`` words.
+
+    What :func:`range_in_words` says already is left out too.
+
+    >>> from sympy import Symbol
+    >>> from dyckqueue.algebra.statement import statement
+    >>> e, x = Symbol("e", even=True), Symbol("x", positive=True)
+    >>> assumptions_in_words(statement(x**e, x, e >= 0))
+    'e even; x positive'
+    """
+    everything = Tuple(claim.left, claim.right, *claim.given)
+    bounded = Tuple(*claim.given).free_symbols
+    declared = {x: x.assumptions0 for x in everything.free_symbols}
+    for call in everything.atoms(AppliedUndef):
+        declared[Dummy(call.func.__name__)] = dict(call.default_assumptions)
+    names: dict[str, dict[str, None]] = defaultdict(dict)
+    for x in sorted(declared, key=default_sort_key):
+        facts = declared[x] | {"integer": True} if x in claim.sizes else declared[x]
+        words = set(_essential_facts(frozenset(facts.items()))) - set(unsaid)
+        if x in claim.sizes:  # its sign is among the conditions
+            words -= {"positive", "negative", "nonnegative", "nonpositive"}
+            words -= set() if x in bounded else {"whole"}
+        for word in sorted(words):
+            names[word][f"${tex(Symbol(x.name))}$" if tex else x.name] = None
+    return "; ".join(f"{joined(list(names[word]))} {word}" for word in names)
+
+
+@cache
+def _essential_facts(facts: frozenset[tuple[str, bool]]) -> list[str]:
+    """Return, in words, a few of a symbol's facts from which SymPy derives all the others."""
+
+    def derived(some: dict[str, bool]) -> dict[str, bool]:
+        return dict(Symbol("x", **some).assumptions0)
+
+    kept = derived(dict(facts))
+    everything = dict(kept)
+    for name in sorted(kept, key=lambda name: (name in _USUAL_FACTS, kept[name], -len(name), name)):
+        fewer = {other: truth for other, truth in kept.items() if other != name}
+        if derived(fewer) == everything:
+            kept = fewer
+    words = {"integer": "whole", "not zero": "nonzero"}
+    stated = (name if truth else f"not {name}" for name, truth in kept.items())
+    return [words.get(fact, fact.replace("_", " ")) for fact in stated]
 
 
 def joined(items: Sequence[str]) -> str:

@@ -6,7 +6,7 @@ from sympy import S
 
 from .. import progress
 from ..algebra.statement import statement
-from ..algebra.words import range_in_words
+from ..algebra.words import assumptions_in_words, range_in_words
 from ..claims.cases import Case
 from ..claims.catalogue import CLAIMS
 from ..claims.claim import DISPLAYS, Check, Claim, displays
@@ -15,6 +15,8 @@ from .compare import compare_all_sizes
 from .report import CheckResult, ClaimResult, Report
 
 _LONGEST_SIDE = 600
+# "How the checks work" says once that sizes are whole, rates positive and z not 0.
+_USUAL_ASSUMPTIONS = ("whole", "positive", "complex", "nonzero")
 
 
 def check(*ids: str) -> Report:
@@ -106,9 +108,13 @@ def _known(name: object) -> str:
 
 def _ranges(item: Check, cases: list[Case]) -> str:
     """Put the ranges of an all-sizes check into words, from the very conditions that it uses."""
-    claims = (statement(S(case.left), S(case.right), (*item.given, *case.given)) for case in cases)
-    ranges = dict.fromkeys(range_in_words(claim.given, claim.sizes) for claim in claims)
-    return "; ".join(f"for {words}" for words in ranges if words)
+    ranges = []
+    for case in cases:
+        claim = statement(S(case.left), S(case.right), (*item.given, *case.given))
+        bounds = range_in_words(claim.given, claim.sizes)
+        unusual = assumptions_in_words(claim, unsaid=_USUAL_ASSUMPTIONS)
+        ranges.append(", ".join(filter(None, [bounds, unusual])))
+    return "; ".join(f"for {words}" for words in dict.fromkeys(ranges) if words)
 
 
 def _text(side: object) -> str:

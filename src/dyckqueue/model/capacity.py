@@ -2,7 +2,7 @@
 
 from .errors import USE_FLOATS, USE_SIMULATE
 from .parameters import Parameters
-from .service import Empirical, SciPyLaw, Transform
+from .service import DRAWABLE, Empirical, SciPyLaw
 
 MOST_SIZE_LAW_CUSTOMERS = 1_000_000
 MOST_GENERAL_CUSTOMERS = 10_000
@@ -57,6 +57,6 @@ def by_sampling(queue: Parameters) -> str:
     >>> by_sampling(validated(3, 1))
     'sample it with simulate'
     """
-    if isinstance(queue.service, Transform):
+    if not isinstance(queue.service, (tuple, *DRAWABLE)):
         return f"give service as a named law, a SciPy law or Empirical times, and {USE_SIMULATE}"
     return USE_SIMULATE

@@ -29,6 +29,11 @@ class Parameters:
     service: ServiceLaw | tuple[Rate, ...]
     initial: int
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update(state)
+        if isinstance(self.service, ServiceLaw):  # an older pickle has the law as it was spelt
+            vars(self).update(service=service_law(self.service))
+
     @property
     def is_linear(self) -> bool:
         """Whether the rates are those of equation (2.1)."""

@@ -5,10 +5,11 @@ SciPy is never imported here. Whoever holds one of its laws has imported it alre
 
 import copy
 import math
-from collections.abc import Callable
+import pickle
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeGuard
 
 from .errors import bad_type, bad_value
 
@@ -16,11 +17,23 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
     from scipy.stats import rv_continuous as Family
-    from scipy.stats._probability_distribution import _ProbabilityDistribution as RandomVariable
 
 Curve: TypeAlias = "Callable[[NDArray[np.float64]], NDArray[np.float64]]"
+RandomVariable: TypeAlias = Any
+"""One of SciPy's newer laws, such as ``Normal(mu=5, sigma=1)``."""
 
+# SciPy exports no base class for its frozen laws or its random variables, so they are known by
+# these names. The tests pass a law of each kind.
 _FAMILY, _FROZEN, _VARIABLE = "rv_generic", "rv_frozen", "_ProbabilityDistribution"
+
+# What SciPy estimates from data without making it a law, and what to pass in its place.
+_ESTIMATES = {
+    "gaussian_kde": "is a gaussian_kde, which also has negative times: give the observed times, "
+    "as Empirical(kde.dataset[0]), or a law fitted to them with floc=0",
+    "ECDFResult": "is a result of stats.ecdf: give the observed times themselves, as "
+    "Empirical(times), which is the same law if none is censored",
+}
+_ESTIMATES["EmpiricalDistributionFunction"] = _ESTIMATES["ECDFResult"]
 
 
 class SciPyDistribution(Protocol):
@@ -36,7 +49,9 @@ class RandomTime:
     A time is ``shift`` plus a value x, and the three curves are functions of x. A discrete law
     has whole numbers x, which a fractional shift would spoil by rounding. ``table`` holds the
     times and probabilities of a law that was made from a list of them, and ``jumps`` the times
-    at which a histogram's density jumps.
+    at which a histogram's density jumps. A mixture has ``components``, each after its weight.
+
+    A pickle holds some values of the curves, and is refused if they are others once it is loaded.
     """
 
     identity: tuple[object, object]
@@ -50,6 +65,23 @@ class RandomTime:
     shift: float = field(default=0.0, compare=False)
     table: tuple[list[float], list[float]] | None = field(default=None, compare=False)
     jumps: tuple[float, ...] = field(default=(), compare=False)
+    components: "tuple[tuple[float, RandomTime], ...]" = field(default=(), compare=False)
+
+    def __getstate__(self) -> dict[str, Any]:
+        points = _typical_points(self)
+        return vars(self) | {"readings": (points, _readings(self, points))}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        readings = state.pop("readings", None)
+        vars(self).update(state)
+        was_spoilt = _mend_normals(getattr(self.cdf, "__self__", None))
+        # The first pickles have no readings, and their laws were computed from the spoilt copy.
+        is_right = _agrees(self, *readings) if readings else not was_spoilt
+        if not is_right:
+            raise pickle.UnpicklingError(
+                f"the service law {self.name} did not survive being pickled or copied: "
+                "make the queue again from the SciPy law"
+            )
 
 
 def is_scipy_law(value: object) -> TypeGuard[SciPyDistribution]:
@@ -73,11 +105,42 @@ def random_time(law: SciPyDistribution) -> RandomTime:
     return _from_variable(law) if _VARIABLE in _scipy_classes(law) else _from_family(law)
 
 
+def refuse_estimate(value: object) -> None:
+    """Say what to pass, if ``value`` is one of SciPy's estimates from data that are no laws."""
+    for kind in _scipy_classes(value) & _ESTIMATES.keys():
+        raise bad_type("service", _ESTIMATES[kind])
+
+
+def exponential_mean(time: RandomTime) -> float | None:
+    """Return the mean, if the law is an exponential one from a standard family, or else None."""
+    kind, parameters = time.identity
+    if not (isinstance(kind, tuple) and isinstance(parameters, frozenset)):
+        return None
+    values = dict(parameters)
+    scale = values.pop("scale")
+    family = time.name.partition("(")[0]
+    is_exponential = family in ("expon", "gamma", "erlang", "weibull_min")
+    has_no_shift = values.pop("loc") == 0 and time.support == (0, math.inf)
+    return scale if is_exponential and has_no_shift and set(values.values()) <= {1} else None
+
+
 def _scipy_classes(value: object) -> set[str]:
     return {kind.__name__ for kind in type(value).__mro__ if kind.__module__.startswith("scipy.")}
 
 
-def _from_variable(law: "RandomVariable") -> RandomTime:
+def _from_variable(law: RandomVariable) -> RandomTime:
+    """Read a copy of the law, since an optimiser goes on to change the array that it passed.
+
+    A copy that is another law is of no use, and the law itself is then read.
+    """
+    original = _read_variable(law)
+    duplicate = copy.deepcopy(law)
+    _mend_normals(duplicate)
+    copied, points = _read_variable(duplicate), _typical_points(original)
+    return copied if _agrees(copied, points, _readings(original, points)) else original
+
+
+def _read_variable(law: RandomVariable) -> RandomTime:
     import numpy as np
 
     with np.printoptions(floatmode="unique"):  # with every digit, also in an array
@@ -89,8 +152,9 @@ def _from_variable(law: "RandomVariable") -> RandomTime:
             f"is {name} with parameters of low precision, which SciPy would compute in: "
             "give each as float(value)",
         )
-    law = copy.deepcopy(law)  # an optimiser goes on to change the array that it passed
-    is_discrete = "DiscreteDistribution" in _scipy_classes(law)
+    classes = _scipy_classes(law)
+    is_discrete = "DiscreteDistribution" in classes
+    mixed = zip(law.weights, law.components, strict=True) if "Mixture" in classes else ()
     return RandomTime(
         identity=(type(law), spelling),
         name=name,
@@ -100,11 +164,63 @@ def _from_variable(law: "RandomVariable") -> RandomTime:
         cdf=law.cdf,
         sf=law.ccdf,
         draw=partial(_sample, law),
+        components=tuple((float(share), _read_variable(part)) for share, part in mixed if share),
     )
+
+
+def _mend_normals(law: object) -> bool:
+    """Give each copied ``Normal`` in a random variable its class back. Tell whether there was one.
+
+    In SciPy 1.17 a copy of ``Normal(mu=5)`` is a ``StandardNormal``, which still holds mu and
+    sigma but ignores them. SciPy has no public way to copy a law.
+    """
+    variables = list(_variables_in(law))
+    normals = (x for x in variables if type(x).__name__ == "StandardNormal")
+    spoilt = [normal for normal in normals if repr(normal) != "StandardNormal()"]
+    for normal in spoilt:
+        normal.__class__ = type(normal).__base__
+    for variable in variables:
+        if spoilt and hasattr(variable, "reset_cache"):
+            variable.reset_cache()
+    return bool(spoilt)
+
+
+def _variables_in(value: object) -> Iterator[RandomVariable]:
+    """Yield a random variable, and all that it is made from."""
+    if isinstance(value, list | tuple):
+        for item in value:
+            yield from _variables_in(item)
+    elif _VARIABLE in _scipy_classes(value):
+        yield value
+        yield from _variables_in(list(vars(value).values()))
+
+
+def _typical_points(time: RandomTime) -> list[float]:
+    import numpy as np
+
+    points = time.draw(3, np.random.default_rng(0)).ravel() - time.shift
+    return list((points.round() if time.is_discrete else points).tolist())
+
+
+def _readings(time: RandomTime, points: list[float]) -> list[float]:
+    """Return the values of the three curves at the points."""
+    import numpy as np
+
+    with np.errstate(all="ignore"):
+        curves = [curve(np.array(points)) for curve in (time.log_density, time.cdf, time.sf)]
+    return list(np.ravel(curves).tolist())
+
+
+def _agrees(time: RandomTime, points: list[float], readings: list[float]) -> bool:
+    """Allow for rounding, since a pickle may be loaded by another version of SciPy."""
+    import numpy as np
+
+    return np.allclose(_readings(time, points), readings, rtol=1e-9, atol=1e-12, equal_nan=True)
 
 
 def _from_family(law: "Family") -> RandomTime:
     family = getattr(law, "dist", law)
+    # A histogram has no public way to its edges and heights. The tests read both.
     if is_histogram := type(family).__name__ == "rv_histogram":
         family = _in_float64(family)
     is_discrete = "rv_discrete" in _scipy_classes(family)
@@ -180,7 +296,7 @@ def _support(ends: "tuple[ArrayLike, ArrayLike]") -> tuple[float, float]:
 
 
 def _sample(
-    law: "RandomVariable", count: int, random: "np.random.Generator"
+    law: RandomVariable, count: int, random: "np.random.Generator"
 ) -> "NDArray[np.float64]":
     return law.sample(count, rng=random)
 

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import TypeAlias
@@ -11,11 +11,20 @@ from sympy import Add, Dummy, Expr, Lambda, S, Symbol, exp
 
 from .errors import bad_type, bad_value
 from .rates import weight
-from .scipy_laws import RandomTime, SciPyDistribution, is_scipy_law, random_time
+from .scipy_laws import (
+    RandomTime,
+    SciPyDistribution,
+    exponential_mean,
+    is_scipy_law,
+    random_time,
+    refuse_estimate,
+)
+from .tables import observations
 from .transforms import normalised
 from .values import Rate, abridged, exact, rate, rate_list
 
 _S = Dummy("s")
+_ROUNDING = 1e-12
 
 
 @dataclass(frozen=True)
@@ -104,11 +113,7 @@ class Empirical(ServiceLaw):
     weights: tuple[Rate, ...]
 
     def __init__(self, times: Iterable[Rate], weights: Iterable[Rate] | None = None) -> None:
-        for name, given in (("times", times), ("weights", weights)):
-            if isinstance(given, Mapping):
-                raise bad_type(
-                    name, "is a dict: give two lists, as in Empirical(list(d), list(d.values()))"
-                )
+        times, weights = observations(times, weights)
         values = rate_list(times, "times", allow_zero=True)
         if not values:
             raise bad_value("times", "is empty: give at least one service time")
@@ -185,7 +190,7 @@ class SciPyLaw(ServiceLaw):
 
     def __post_init__(self) -> None:
         low, high = self.time.support
-        if low < 0:
+        if low < 0 and not self._starts_at_zero():
             raise bad_value(
                 "service",
                 f"is {self}, whose times go down to {low:g}: give a law with no negative times, "
@@ -193,6 +198,13 @@ class SciPyLaw(ServiceLaw):
             )
         if not high > 0:
             raise bad_value("service", f"is {self}, which is always 0: give a positive time")
+
+    def _starts_at_zero(self) -> bool:
+        """Tell whether the least time is a rounding error beside the median, as in -0.7 + 0.7."""
+        import numpy as np
+
+        far_above = -self.time.support[0] / _ROUNDING - self.time.shift
+        return far_above < np.inf and bool(self.time.cdf(np.array([far_above]))[0] <= 0.5)
 
     def __str__(self) -> str:
         return self.time.name
@@ -208,6 +220,25 @@ class SciPyLaw(ServiceLaw):
         )
 
 
+@dataclass(frozen=True)
+class Altered(ServiceLaw):
+    """A user's subclass of a named law with a transform of its own, so that it is not that law."""
+
+    law: ServiceLaw
+
+    def __post_init__(self) -> None:
+        pass
+
+    def __str__(self) -> str:
+        return str(self.law)
+
+    def _transform(self, s: Expr) -> Expr:
+        return self.law.transform(s)
+
+
+DRAWABLE = (Exponential, Deterministic, Gamma, Empirical, SciPyLaw)
+"""The laws that ``simulate`` can draw from. Of any other, only the transform is known."""
+
 Service: TypeAlias = ServiceLaw | SciPyDistribution | Expr | Lambda
 """What ``service=`` takes: a law of this package or of SciPy, or a Laplace transform in SymPy."""
 
@@ -219,11 +250,38 @@ def service_law(service: object) -> ServiceLaw:
     >>> service_law(1 / (1 + s) ** 2).transform(1)
     1/4
     """
+    law = _as_given(service)
+    for named in DRAWABLE:
+        if isinstance(law, named) and any(
+            getattr(type(law), method) is not getattr(named, method)
+            for method in ("transform", "_transform")
+        ):
+            return Altered(law)
+    if isinstance(law, SciPyLaw) and law.time.table:
+        return Empirical(*law.time.table)
+    return _as_exponential(law) or law
+
+
+def _as_exponential(law: ServiceLaw) -> Exponential | None:
+    """Recognise exponential service under another name, since it has the widest limits."""
+    if isinstance(law, Gamma) and law.shape == 1:
+        return Exponential(law.rate)
+    if isinstance(law, SciPyLaw) and (mean := exponential_mean(law.time)):
+        return Exponential(1 / exact(mean, "service"))
+    if isinstance(law, Transform):
+        top, bottom = law.function(_S).as_numer_denom()
+        slope = bottom.diff(_S)
+        if not top.has(_S) and not slope.has(_S) and not (top / slope).is_nonpositive:
+            return Exponential(top / slope)
+    return None
+
+
+def _as_given(service: object) -> ServiceLaw:
     if isinstance(service, ServiceLaw):
         return service
     if is_scipy_law(service):
-        law = SciPyLaw(random_time(service))
-        return Empirical(*law.time.table) if law.time.table else law
+        return SciPyLaw(random_time(service))
+    refuse_estimate(service)
     if isinstance(service, Lambda):
         variables, body = service.variables, service.expr
     elif isinstance(service, Expr) and service.free_symbols:

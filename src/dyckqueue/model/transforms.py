@@ -3,26 +3,34 @@
 from functools import lru_cache
 
 from sympy import (
+    Derivative,
     Dummy,
     Expr,
     Float,
+    Integral,
     Lambda,
     Limit,
+    Piecewise,
     PoleError,
+    Product,
     Rational,
     S,
+    Sum,
     besselk,
+    exp,
     expint,
     gamma,
     limit,
     uppergamma,
 )
+from sympy.integrals.transforms import IntegralTransform
 
 from .errors import bad_value
 from .values import exact
 
 _ROUNDING = Rational(1, 10**9)
 _HIGHEST_ZERO = 4
+_UNEVALUATED = (Sum, Product, Integral, IntegralTransform, Derivative, Limit)
 _S = Dummy("s", positive=True)
 
 
@@ -38,7 +46,7 @@ def normalised(function: Lambda) -> Lambda:
     Lambda(s, 1/(s + 1))
     """
     (variable,) = function.variables
-    body = _with_matching_order(exact(function.expr, "service"), variable)
+    body = _with_matching_order(exact(_closed_form(function), "service"), variable)
     at_zero = _at_zero(body.xreplace({variable: _S}).replace(uppergamma, _as_expint))
     if not at_zero.is_Rational:
         at_zero = at_zero.simplify()
@@ -51,6 +59,41 @@ def normalised(function: Lambda) -> Lambda:
         "expression that is 1 at 0 and decreases, such as 1/(1 + s)",
         rounded if function.has(Float) else "",
     )
+
+
+def _closed_form(function: Lambda) -> Expr:
+    """Have SymPy work out any sum or integral in the transform, for s > 0."""
+    (variable,) = function.variables
+    if not function.has(*_UNEVALUATED):
+        return function.expr
+    decimals = {x: exact(x, "service") for x in function.atoms(Float)}
+    body = function(_S).xreplace(decimals).replace(lambda x: isinstance(x, Sum), _as_power_series)
+    body = body.doit().replace(Piecewise, _case_for_positive_s)
+    if body.has(*_UNEVALUATED):
+        raise bad_value(
+            "service",
+            f"is {function.expr}, for which SymPy finds no closed form that holds for all s > 0: "
+            "write one, declare its parameters positive, or give service as a SciPy law",
+        )
+    return body.xreplace({_S: variable})
+
+
+def _as_power_series(series: Sum) -> Expr:
+    """Sum in powers of q = exp(−s), where SymPy knows the geometric and the exponential series."""
+    q = Dummy("q", positive=True)
+
+    def power_of_q(argument: Expr) -> Expr:
+        slope = argument.diff(_S)
+        return exp(argument) if slope.has(_S) else q**-slope * exp(argument.subs(_S, 0))
+
+    return series.replace(exp, power_of_q).doit().subs(q, exp(-_S))
+
+
+def _case_for_positive_s(*cases: tuple[Expr, Expr]) -> Expr:
+    """Take a sum's closed form if it converges just above 0: a transform then does for all s."""
+    closed_form, condition = cases[0]
+    converges = all(condition.subs(_S, s) is S.true for s in (_ROUNDING, 1))
+    return closed_form if converges and cases[-1][0].has(*_UNEVALUATED) else Piecewise(*cases)
 
 
 def _with_matching_order(body: Expr, s: Expr) -> Expr:

@@ -2,7 +2,7 @@
 
 import numbers
 import reprlib
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from itertools import islice
@@ -11,6 +11,7 @@ from typing import Protocol, TypeAlias, TypeVar, overload
 from sympy import Expr, Float, Lambda, Pow, Rational, S
 
 from .errors import bad_type, bad_value
+from .tables import require_plain_order
 
 
 class NumPyNumber(Protocol):
@@ -108,7 +109,8 @@ def listed(values: object, name: str, *, most: int = LONGEST_LIST) -> Sequence[o
     values = _as_array(values, name)
     if isinstance(values, Mapping) and set(values) == set(range(1, len(values) + 1)):
         values = [values[j] for j in range(1, len(values) + 1)]
-    if not isinstance(values, Iterable) or isinstance(values, Mapping | Set) or _is_one(values):
+    is_unordered = isinstance(values, Mapping | Set) and not isinstance(values, KeysView)
+    if not isinstance(values, Iterable) or is_unordered or _is_one(values):
         raise bad_type(name, f"must be a list of numbers, not {reprlib.repr(values)}")
     items = list(islice(values, most + 1))
     if len(items) > most:
@@ -162,8 +164,11 @@ def abridged(values: tuple[Rate, ...]) -> str:
 
 def _as_array(value: object, name: str) -> object:
     """Read a Series as its array: on its own it would hand out float32 with other digits."""
+    require_plain_order(value, name)
     if hasattr(value, "to_numpy"):
         value = value.to_numpy()
+    if hasattr(value, "compressed") and hasattr(value, "mask") and value.mask.any():
+        raise bad_value(name, "has masked entries: fill them, or drop them with .compressed()")
     if getattr(getattr(value, "dtype", None), "kind", None) in ("m", "M"):
         raise bad_type(
             name,

@@ -56,15 +56,20 @@ def atoms_for(queue: Parameters, count: int, *, logs: bool) -> tuple[Floats, Flo
         floor=-math.inf if logs else _SMALLEST_LOG,
         scales=(1 / out / max(rates), 1 / min(rates)),
     )
-    if (rule := quadrature(law.time, goal)) is None:
-        raise bad_value(
-            "service",
-            f"is {law}, whose density is too rough or too inexact to integrate to nine digits",
-            " so far into its tail: use pmf, cdf or sf rather than a logarithm"
-            if logs
-            else f": give draws from it as Empirical(times), or {USE_SIMULATE}",
-        )
-    return rule
+    # Each part of a mixture is integrated alone, so that a faint and distant one is not missed.
+    all_times, all_logs = [], []
+    for share, component in law.time.components or [(1.0, law.time)]:
+        if (rule := quadrature(component, goal)) is None:
+            raise bad_value(
+                "service",
+                f"is {law}, whose density is too rough or too inexact to integrate to nine digits",
+                " so far into its tail: use pmf, cdf or sf rather than a logarithm"
+                if logs
+                else f": give draws from it as Empirical(times), or {USE_SIMULATE}",
+            )
+        all_times.append(rule[0])
+        all_logs.append(rule[1] + math.log(share))
+    return np.concatenate(all_times), np.concatenate(all_logs)
 
 
 def _rates_of_one(queue: Parameters, out: int) -> list[float]:

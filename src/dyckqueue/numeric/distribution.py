@@ -28,7 +28,8 @@ class Distribution:
     """What ``busy_period_size`` and ``busy_period_count`` return.
 
     As in SciPy, a method takes a number or an array and returns the same shape; values outside
-    the support have probability 0; NaN gives NaN, and so does ``ppf`` outside [0, 1].
+    the support have probability 0; NaN gives NaN, and so does ``ppf`` outside [0, 1]. A masked
+    array gives a masked array.
 
     >>> import dyckqueue as dq
     >>> dq.TransitoryQueue(3, 1).busy_period_size()
@@ -76,7 +77,7 @@ class Distribution:
         """
         result, inside, position = self._locate(k, outside=0.0)
         result[inside] = self._masses[position]
-        return result[()]
+        return _shaped_like(k, result)
 
     @np.errstate(all="ignore")
     def logpmf(self, k: ArrayLike) -> FloatOrArray:
@@ -94,7 +95,7 @@ class Distribution:
         if (tiny := masses < _FULL_PRECISION).any():
             logs[tiny] = self._logs_to(position[tiny].max())[position[tiny]]
         result[inside] = logs
-        return result[()]
+        return _shaped_like(k, result)
 
     def cdf(self, k: ArrayLike) -> FloatOrArray:
         """Return the probability of a value up to and including ``k``.
@@ -160,7 +161,8 @@ class Distribution:
         """
         levels = _numbers(q, "q")
         position = np.where(levels == 1, len(self._masses), np.searchsorted(self._cdf, levels))
-        return np.where((levels >= 0) & (levels <= 1), self._first - 1 + position, np.nan)[()]
+        values = np.where((levels >= 0) & (levels <= 1), self._first - 1 + position, np.nan)
+        return _shaped_like(q, values)
 
     def isf(self, q: ArrayLike) -> FloatOrArray:
         """Return the smallest value whose ``sf`` is at most ``q``, also for a tiny ``q``.
@@ -171,7 +173,8 @@ class Distribution:
         """
         levels = _numbers(q, "q")
         position = np.where(levels == 0, len(self._masses), np.searchsorted(-self._sf, -levels))
-        return np.where((levels >= 0) & (levels <= 1), self._first - 1 + position, np.nan)[()]
+        values = np.where((levels >= 0) & (levels <= 1), self._first - 1 + position, np.nan)
+        return _shaped_like(q, values)
 
     def median(self) -> float:
         """Return the median, which is ``ppf(0.5)``.
@@ -192,7 +195,8 @@ class Distribution:
         levels = _numbers(confidence, "confidence")
         if np.any((levels < 0) | (levels > 1)):
             raise bad_value("confidence", f"is {levels}: give a probability, from 0 to 1")
-        return self.ppf((1 - levels) / 2), self.isf((1 - levels) / 2)
+        tail = _shaped_like(confidence, np.asarray((1 - levels) / 2))
+        return self.ppf(tail), self.isf(tail)
 
     @np.errstate(under="ignore")
     def mean(self) -> float:
@@ -271,8 +275,10 @@ class Distribution:
     ) -> float:
         """Return the sum of ``func(k)`` × ``pmf(k)`` over the values from ``lb`` to ``ub``.
 
-        ``func`` is given an array of floats, or one at a time if it takes no array. By default
-        it is the value itself. With ``conditional``, the sum is divided by the range's chance.
+        ``func`` is first tried on an array of floats, whose powers cannot wrap around. If it
+        needs whole numbers, as ``table[k]`` does, or takes no array, it gets one int at a time. By
+        default it is the value itself. With ``conditional``, the sum is divided by the range's
+        chance.
 
         >>> import dyckqueue as dq
         >>> size = dq.TransitoryQueue(3, 1).busy_period_size()
@@ -349,7 +355,7 @@ class Distribution:
 
     def _step(self, table: Floats, k: ArrayLike) -> FloatOrArray:
         values = _numbers(k, "k")
-        return np.where(np.isnan(values), np.nan, table[self._position(values)])[()]
+        return _shaped_like(k, np.where(np.isnan(values), np.nan, table[self._position(values)]))
 
     def _logs_to(self, position: int | np.integer) -> Floats:
         """Return the logarithms of the masses, at least as far as ``position``."""
@@ -373,12 +379,22 @@ def _values_of(func: Callable[[Floats], ArrayLike] | None, k: Floats) -> Floats:
         raise bad_type("func", "must be a function, such as lambda k: k**2")
     try:
         values = func(k.copy())
-    except (TypeError, ValueError):  # such as math.log, or a function with an `if`
-        values = np.array([func(value) for value in k])
+        takes_floats = np.ndim(values) > 0
+    except (TypeError, ValueError, LookupError, AttributeError):
+        takes_floats = False
+    if not takes_floats:
+        values = [func(int(value)) for value in k]  # type: ignore[arg-type]
     result = _numbers(values, "the value of func")
-    if result.shape not in ((), k.shape):
+    if result.shape != k.shape:
         raise bad_value("func", f"returns the shape {result.shape}: return one number for each k")
-    return np.broadcast_to(result, k.shape)
+    return result
+
+
+def _shaped_like(given: ArrayLike, result: Floats) -> FloatOrArray:
+    """Return a number for a number, and hide what a masked array hides."""
+    if isinstance(given, np.ma.MaskedArray):
+        result = np.ma.array(result, mask=np.ma.getmaskarray(given), copy=True)
+    return result[()]
 
 
 def _numbers(values: ArrayLike, name: str) -> Floats:
@@ -386,7 +402,7 @@ def _numbers(values: ArrayLike, name: str) -> Floats:
     try:
         array = np.asarray(values)
         if values is not None and array.dtype.kind in "biufO":
-            return array.astype(np.float64)
+            return np.where(np.ma.getmask(values), np.nan, array).astype(np.float64)
     except (TypeError, ValueError, OverflowError):
         raise bad_type(name, problem) from None
     raise bad_type(name, problem)

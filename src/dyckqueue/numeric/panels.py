@@ -50,7 +50,8 @@ def rule(law: RandomTime, low: Floats, high: Floats) -> Rule:
     logs = np.log(weights) + densities
     if not law.is_discrete:
         _mend_masses(law, low, high, logs.reshape(-1, _ORDER))
-    return Rule(values + law.shift, logs, densities, starts)
+    times = np.maximum(values + law.shift, 0)  # rounding can start a law just below 0
+    return Rule(times, logs, densities, starts)
 
 
 @np.errstate(all="ignore")

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ..model.capacity import size_law_limit
 from ..model.errors import bad_type, bad_value, refusal
 from ..model.parameters import Parameters
-from ..model.service import Deterministic, Empirical, Gamma, SciPyLaw, Transform
+from ..model.service import DRAWABLE, Deterministic, Empirical, Gamma, SciPyLaw
 from ..model.values import whole
 from .atoms import observed
 from .rates import Floats, arrival_rates, rate_ratios, require_numbers
@@ -60,12 +60,12 @@ def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
     array([1, 1, 1])
     """
     require_numbers(queue, "simulate")
-    if isinstance(queue.service, Transform):
+    if not isinstance(queue.service, (tuple, *DRAWABLE)):
         raise refusal(
             ValueError,
             "service",
-            "simulate cannot draw times from a Laplace transform: give service as a named law, a "
-            "SciPy law or Empirical times",
+            f"simulate cannot draw times from a Laplace transform, which is all that it knows of "
+            f"{queue.service}: give service as a named law, a SciPy law or Empirical times",
             ", or use busy_period_size().rvs"
             if queue.customers <= size_law_limit(queue)[0]
             else "",

@@ -63,14 +63,14 @@ def test_a_false_identity_is_refused_and_edits_reach_later_cells(visit, cell):
     expect(first.error).to_contain_text("ValueError: the two sides differ")
     assert first.formulas() == []
     assert page.evaluate(VERDICTS) == verdicts != []
-    expect(second.run().error).to_contain_text("of cell 1, which this one needs")
+    expect(second.run().error).to_contain_text("of cell 1, which runs before this one")
 
     first.change("[i] + 1", "[4]").run()
     expect(first.error).to_contain_text("no entry 4: the s_n go from 1 to 3")
 
     first.write("from dyckqueue import check\nword = 'mine'")
     second.write("print(word)\ncheck('queue/race')").run()
-    expect(second.output).to_contain_text("after cell 1 as you edited it")
+    expect(second.output).to_contain_text("with cell 1 as you edited")
     expect(second.output.locator("pre")).to_have_text("mine")
     expect(second.output).to_contain_text("holds")
     assert page.evaluate(VERDICTS) == verdicts

@@ -31,7 +31,7 @@ def test_only_a_live_build_has_buttons_and_their_files(live):
 
 
 def test_a_cell_that_would_give_another_output_fails_the_build(live):
-    live.append("docs/cells.md", "\n```{code-cell}\n'answer' in globals()\n```\n")
+    live.append("docs/cells.md", "\n```{code-cell}\n'get_ipython' in globals()\n```\n")
     message = live.error()
     assert "docs/cells.md" in message
     assert "cell 3 gives another output when it is run as in a browser" in message

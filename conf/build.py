@@ -1,75 +1,66 @@
-"""Run Sphinx in build/draft, and put its output in place only if all went well.
+"""Run Sphinx on an empty folder, and put its output in place only if all went well.
 
 ``python conf/build.py html`` writes build/html, and ``latex`` writes build/pdf. nox calls it.
 """
 
-import contextlib
-import gc
-import io
 import os
+import re
 import shutil
 import signal
+import subprocess
 import sys
-import traceback
+import time
 from pathlib import Path
-from typing import TextIO
 
 from filelock import FileLock, Timeout
 
-from extensions.provenance import shared_inputs
-from pipeline import jobs, progress
-from pipeline.files import ROOT, short
-from pipeline.problems import Problem, clipped, problem
+from extensions.files import ROOT, short
+from extensions.problems import clipped
 
 BUILD = ROOT / "build"
-DRAFT = BUILD / "draft"
 OUTPUTS = {"html": BUILD / "html", "latex": BUILD / "pdf"}
-
-# Or a quarter of the time would go on looking for garbage. This line runs in each job too.
-gc.set_threshold(200_000)
-
-
-def build(builder: str, log: TextIO) -> None:
-    """Start from what Sphinx knew after the last good build, if only the pages' texts differ."""
-    inputs, known = shared_inputs(), BUILD / "cache" / builder
-    shutil.rmtree(DRAFT, ignore_errors=True)
-    if (known / inputs).exists():
-        shutil.copytree(known / inputs, DRAFT)
-    else:
-        jobs.warm_up()
-    sphinx(builder, log, fresh=not DRAFT.exists())
-    if shared_inputs() != inputs:
-        raise Problem("the sources changed during the build: run it again")
-    replace(OUTPUTS[builder], DRAFT / builder)
-    shutil.rmtree(known, ignore_errors=True)
-    known.mkdir(parents=True)
-    DRAFT.rename(known / inputs)
+SECONDS_BETWEEN_LINES = 5
+# Reading a page mostly waits for its kernel, so there are more processes than cores.
+PROCESSES = min(2 * (os.cpu_count() or 1), 8)
 
 
-def sphinx(builder: str, log: TextIO, fresh: bool) -> None:
-    # Imported here, since the process of each job imports this file.
-    from sphinx.application import Sphinx
-    from sphinx.util.console import nocolor
-    from sphinx.util.docutils import docutils_namespace, patch_docutils
-
-    nocolor()
-    folders = ROOT / "docs", ROOT / "conf", DRAFT / builder, DRAFT / "doctrees"
-    warnings = io.StringIO()
+def main(builder: str) -> int:
+    work, log, output = BUILD / "cache" / builder, BUILD / f"{builder}.log", OUTPUTS[builder]
+    draft, warnings = work / "draft", work / "warnings.txt"
+    shutil.rmtree(draft, ignore_errors=True)
+    warnings.unlink(missing_ok=True)
+    options = ["-b", builder, "-d", str(work / "doctrees"), "-w", str(warnings), f"-j{PROCESSES}"]
     try:
-        with patch_docutils(ROOT / "conf"), docutils_namespace():
-            # Sphinx counts its own process as one. For a page or two, others only cost time.
-            parallel = jobs.WORKERS + 1 if fresh else 1
-            app = Sphinx(*folders, builder, status=log, warning=warnings, parallel=parallel)
-            app.connect("source-read", lambda _app, page, _text: progress.show(f"reading {page}"))
-            app.build()
+        if run_sphinx(["-W", "-T", "-c", "conf", *options, "docs", str(draft)], log) == 0:
+            replace(output, draft)
+            return 0
+        message, status = explanation(warnings, log), 1
+    except KeyboardInterrupt:
+        message, status = "Interrupted.", 130
+    kept = f" {short(output)} is as it was." if output.exists() else ""
+    print(f"\n{message}\n\nThe full log is {short(log)}.{kept}", file=sys.stderr)
+    return status
+
+
+def run_sphinx(arguments: list[str], log: Path) -> int:
+    """Return the exit status. Meanwhile, show the log's last line now and then."""
+    command, start = [sys.executable, "-u", "-m", "sphinx", "--no-color", *arguments], time.time()
+    with log.open("wb") as file:
+        sphinx = subprocess.Popen(command, cwd=ROOT, stdout=file, stderr=file)
+    try:
+        while True:
+            try:
+                return sphinx.wait(SECONDS_BETWEEN_LINES)
+            except subprocess.TimeoutExpired:
+                last_line = _text(log).strip().rpartition("\n")[2]
+                print(f"{time.time() - start:3.0f} s  {last_line:.72}", file=sys.stderr, flush=True)
     finally:
-        log.write(warnings.getvalue())
-    if warnings.getvalue() or app.statuscode:
-        raise Problem(clipped(warnings.getvalue().replace(f"{ROOT}{os.sep}", "")))
+        sphinx.terminate()
 
 
 def replace(folder: Path, new: Path) -> None:
     old = new.with_name("replaced")
+    shutil.rmtree(old, ignore_errors=True)
     try:
         if folder.exists():
             folder.rename(old)
@@ -80,42 +71,29 @@ def replace(folder: Path, new: Path) -> None:
     shutil.rmtree(old, ignore_errors=True)
 
 
-def explained(error: BaseException) -> str:
-    """Say in a few lines what went wrong, and at which of the project's own lines."""
-    if isinstance(error, KeyboardInterrupt):
-        return "Interrupted."
-    if isinstance(error, Problem):
-        return str(error)
-    while error.__cause__:
-        error = error.__cause__
-    places = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
-    if isinstance(error, SyntaxError):
-        places.append((error.filename or "", error.lineno))
-    folders = str(ROOT / "src"), str(ROOT / "conf")
-    ours = [f"{short(file)}:{line}" for file, line in places if file.startswith(folders)]
-    got = f"{type(error).__name__}: {error}"
-    return str(problem(ours[-1] if ours else "Sphinx", "the build raised an error", got=got))
+def explanation(warnings: Path, log: Path) -> str:
+    """Return the first warnings, or else the error and the last of our own lines before it."""
+    if first := _text(warnings).strip():
+        return clipped(re.sub("^ERROR: ", "", first, flags=re.MULTILINE), most_lines=12)
+    traceback = _text(log).rpartition("Traceback\n=========")[2]
+    error = re.search(r"^ *([\w.]*(Error|Exception)\b.*)", traceback, re.MULTILINE)
+    if not error:
+        return clipped("\n".join(traceback.splitlines()[-6:]))
+    ours = re.findall(r'File "((?:src|conf)\b.*?)", line (\d+)', traceback[: error.start()])
+    place = ":".join(ours[-1]) if ours else "Sphinx"
+    return f"{place}: the build raised an error\n  got:      {clipped(error[1])}"
 
 
-def main(builder: str) -> int:
-    path = BUILD / f"{builder}.log"
-    with path.open("w", encoding="utf-8") as log:
-        try:
-            build(builder, log)
-            return 0
-        except (Exception, KeyboardInterrupt) as error:
-            traceback.print_exc(file=log)
-            message, status = explained(error), 130 if type(error) is KeyboardInterrupt else 1
-        finally:
-            progress.clear()
-    kept = f" {short(OUTPUTS[builder])} is as it was." * OUTPUTS[builder].exists()
-    print(f"\n{message}\n\nThe full log is {short(path)}.{kept}", file=sys.stderr)
-    return status
+def _text(file: Path) -> str:
+    text = file.read_text("utf-8", errors="replace") if file.exists() else ""
+    return text.replace(f"{ROOT}{os.sep}", "")
 
 
 if __name__ == "__main__":
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     BUILD.mkdir(exist_ok=True)
-    with contextlib.suppress(Timeout), FileLock(BUILD / "lock", timeout=0):
-        sys.exit(main(sys.argv[1]))
-    sys.exit("Another build is running in this folder: wait for it to end.")
+    try:
+        with FileLock(BUILD / "lock", timeout=0):
+            sys.exit(main(sys.argv[1]))
+    except Timeout:
+        sys.exit("Another build is running in this folder: wait for it to end.")

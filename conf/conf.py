@@ -1,14 +1,19 @@
-"""Sphinx settings. The pages are in ../docs; build them with ``python noxfile.py``."""
+"""Sphinx settings. ``sphinx-build -W -c conf docs OUT`` builds the site, as nox does."""
 
+import gc
 import logging
+import os
 import sys
 from pathlib import Path
 
-from dyckqueue import __version__
+HERE = Path(__file__).resolve().parent
+CODE = [str(HERE.parent / "src"), str(HERE)]
+sys.path[:0] = CODE
+# For the processes that run checks, doctests and cells: the same code, and the same results.
+os.environ.update(PYTHONPATH=os.pathsep.join(CODE), PYTHONHASHSEED="0", OPENBLAS_NUM_THREADS="1")
+gc.set_threshold(200_000)  # or a quarter of the time would go on looking for garbage
 
-HERE = Path(__file__).parent
-sys.path.insert(0, str(HERE))
-
+from dyckqueue import __version__  # noqa: E402
 from extensions.provenance import commit, site_url  # noqa: E402
 
 # The code colours' package would otherwise switch on every library's INFO messages.
@@ -19,7 +24,6 @@ author = "The dyckqueue contributors"
 copyright = f"{author}. Not affiliated with the paper's authors"
 version = release = __version__
 language = "en"
-today = str(commit())  # on the PDF's title page
 
 extensions = [
     "myst_nb",
@@ -29,38 +33,30 @@ extensions = [
     "sphinx_codeautolink",
     "sphinx_copybutton",
     "sphinxcontrib.bibtex",
-    "extensions.api_links",
+    "extensions.api",
     "extensions.cells",
     "extensions.citations",
-    "extensions.equation_index",
+    "extensions.coq",
     "extensions.equations",
-    "extensions.exercises",
-    "extensions.fonts",
-    "extensions.formal",
     "extensions.gate",
-    "extensions.graph",
     "extensions.licences",
-    "extensions.live",
+    "extensions.markup",
     "extensions.maths",
-    "extensions.notebooks",
     "extensions.pdf",
-    "extensions.previews",
-    "extensions.rereading",
-    "extensions.rewriting",
-    "extensions.sources",
-    "extensions.stamp",
+    "extensions.provenance",
+    "extensions.staleness",
     "extensions.statements",
-    "extensions.steps",
-    "extensions.verdicts",
 ]
 
 myst_enable_extensions = ["colon_fence", "deflist", "dollarmath"]
 myst_heading_anchors = 3
 
-# The gate has run the cells, and this reader brings their outputs. MyST-NB's own cache would keep
-# old ones after a change in src/.
-nb_execution_mode = "off"
-nb_custom_formats = {".md": "pipeline.cells.with_outputs"}
+# extensions/cells/ puts the cache under a hash of the code, and reports a cell that fails.
+nb_execution_mode = "cache"
+nb_execution_in_temp = True
+nb_execution_timeout = 300  # seconds for a cell, or for a claim's checks
+nb_merge_streams = True
+suppress_warnings = ["mystnb.exec"]
 nb_render_markdown_format = "myst"
 
 autodoc_member_order = "bysource"
@@ -135,7 +131,7 @@ latex_elements = {
     "releasename": "An executable companion to the paper of Bet, Selen and Zocca: dyckqueue",
     "figure_align": "H",
     "fvset": r"\fvset{fontsize=\fontsize{8}{10}\selectfont}",
-    "maketitle": r"{\let\Huge\huge \sphinxmaketitle}",
+    "maketitle": rf"\date{{{commit()}}}{{\let\Huge\huge \sphinxmaketitle}}",
     "tableofcontents": r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents\clearpage",
     "printindex": "",
     "preamble": (HERE / "preamble.tex").read_text(encoding="utf-8"),

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from pipeline.files import ROOT
+from extensions.files import ROOT
 from publishing.build import FROZEN, Refusal, read_build
 from publishing.folder import publish
 

@@ -4,9 +4,9 @@ from importlib.metadata import distribution
 from pathlib import Path
 
 from sphinx.application import Sphinx
+from sphinx.util.typing import ExtensionMetadata
 
-from .fonts import FACES, original
-from .markup import PARALLEL
+from .maths.fonts import FACES, original
 
 PACKAGES = {
     "sphinx": "Sphinx: basic.css, doctools.js, documentation_options.js, searchtools.js, "
@@ -58,6 +58,6 @@ def _write(app: Sphinx, error: Exception | None) -> None:
         Path(app.outdir, "_static/licences.txt").write_text("\n".join(parts), encoding="utf-8")
 
 
-def setup(app: Sphinx) -> dict[str, bool]:
+def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("build-finished", _write)
-    return PARALLEL
+    return {"parallel_read_safe": True}

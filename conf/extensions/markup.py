@@ -1,17 +1,16 @@
 """Shared pieces for directives that write MyST."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.util.docutils import SphinxDirective
+from sphinx.util.typing import ExtensionMetadata
 from sphinx.writers.html5 import HTML5Translator
 
 from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.claim import Claim
-
-PARALLEL = {"parallel_read_safe": True, "parallel_write_safe": True}
 
 
 class ClaimDirective(SphinxDirective):
@@ -51,6 +50,24 @@ def section(directive: SphinxDirective, label: str, title: str, text: str) -> no
     return nodes.section("", nodes.title("", title), *content, ids=[label])
 
 
+class late(nodes.Inline, nodes.Element):
+    """Stands for nodes that are made when the page is written."""
+
+
+def when_written(make: Callable[[], nodes.Node]) -> nodes.Element:
+    """Return a node that is replaced by ``make()`` on each build. ``make`` must be picklable."""
+    return late(make=make)
+
+
+def _make_late_nodes(_app: Sphinx, doctree: nodes.document, _page: str) -> None:
+    for node in list(doctree.findall(late)):
+        node.parent.replace(node, node["make"]())
+
+
+def code_block(code: str, language: str) -> nodes.literal_block:
+    return nodes.literal_block(code, code, language=language)
+
+
 class fold(nodes.General, nodes.Element):
     """A summary line, and content that opens from it. Paper shows the parts named in "printed"."""
 
@@ -86,12 +103,13 @@ def _for_paper(app: Sphinx, doctree: nodes.document, _page: str) -> None:
     for node in reversed(list(doctree.findall(fold))):  # the innermost first
         head, *content = node.children
         line = nodes.container("", nodes.paragraph("", "", *head.children), classes=["fold-line"])
-        printed = [line] * ("summary" in node["printed"]) + content * ("content" in node["printed"])
-        node.parent.replace(node, printed)
+        parts = {"summary": [line], "content": content}
+        node.parent.replace(node, [part for name in node["printed"] for part in parts[name]])
 
 
-def setup(app: Sphinx) -> dict[str, bool]:
+def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_node(fold, html=(_open, _close))
     app.add_node(summary, html=(_open, _close))
+    app.connect("doctree-resolved", _make_late_nodes, priority=100)
     app.connect("doctree-resolved", _for_paper)
-    return PARALLEL
+    return {"parallel_read_safe": True}

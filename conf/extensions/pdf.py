@@ -7,11 +7,10 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinx.util.typing import ExtensionMetadata
 
-from pipeline.files import ROOT
-
-from .markup import PARALLEL
-from .provenance import all_inputs
+from .files import ROOT
+from .staleness import all_inputs
 
 PDF = ROOT / "build/pdf/dyckqueue.pdf"
 STAMP = PDF.with_name("sources.txt")
@@ -46,9 +45,9 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
         Path(app.outdir, PDF.name).unlink(missing_ok=True)
 
 
-def setup(app: Sphinx) -> dict[str, bool]:
+def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_config_value("sources", "", "")
     app.connect("config-inited", _look)
     app.connect("doctree-read", _leave_out, priority=900)  # once Sphinx has seen them listed
     app.connect("build-finished", _finish)
-    return PARALLEL
+    return {"parallel_read_safe": True}

@@ -1,5 +1,6 @@
-"""Which sources a build was made from, and where it is published."""
+"""Which commit a build was made from, and where it is published. build.json records both."""
 
+import json
 import os
 import re
 import subprocess
@@ -7,12 +8,14 @@ import time
 from functools import cache
 from typing import NamedTuple
 
-from pipeline.cache import installed
-from pipeline.files import ROOT, digest, short, under
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.typing import ExtensionMetadata
 
-# The files and folders that any page can show, beside those in docs/.
-SHOWN = ["src", "conf"]
-STAND_IN = "c0a1b2c3d4e5f6071829" * 2
+from dyckqueue import __version__
+from publishing.build import RECORD
+
+from .files import ROOT
 
 
 class Commit(NamedTuple):
@@ -25,10 +28,11 @@ class Commit(NamedTuple):
     def __str__(self) -> str:
         if not self.id:
             return "commit unknown"
-        return f"commit {self.id[:12]}" + " with uncommitted changes" * self.changed
+        name = f"commit {self.id[:12]}"
+        return f"{name} with uncommitted changes" if self.changed else name
 
 
-def checked_out_now() -> Commit:
+def _commit_now() -> Commit:
     def git(*arguments: str) -> str:
         return subprocess.check_output(["git", *arguments], cwd=ROOT, text=True).strip()
 
@@ -45,17 +49,17 @@ def checked_out_now() -> Commit:
 
 
 @cache
-def checked_out() -> Commit:
-    """Return the commit as it was when this build began."""
-    return checked_out_now()
-
-
 def commit() -> Commit:
-    """Return the commit for a page to print: a stand-in, which stamp.py replaces at the end.
+    """Return the commit as it was when this build began.
 
-    A page that held the real one would have to be read and written again after each commit.
+    Use it only as a page is written, as ``markup.when_written`` does: a page is not read again
+    after a commit.
     """
-    return Commit(checked_out().id and STAND_IN, checked_out().year, changed=False)
+    return _commit_now()
+
+
+def version_and_commit() -> nodes.Text:
+    return nodes.Text(f"version {__version__}, {commit()}")
 
 
 def address(setting: str) -> str:
@@ -75,13 +79,18 @@ def repository_url() -> str:
     return address("DYCKQUEUE_REPOSITORY_URL")
 
 
-def shared_inputs() -> str:
-    """Return a hash of all that the pages depend on, apart from their own texts."""
-    docs = [short(path) if path.suffix == ".md" else path for path in under("docs")]
-    settings = str(ROOT), installed(), commit(), site_url(), repository_url()
-    return digest(settings, *under(*SHOWN), *docs)
+def _record(app: Sphinx, error: Exception | None) -> None:
+    if error is None and app.builder.format == "html":
+        record = {
+            "version": __version__,
+            "commit": commit().id,
+            # After a change during the build, a page may be from before it or from after.
+            "changed": commit().changed or _commit_now() != commit(),
+            "site_url": site_url(),
+        }
+        (app.outdir / RECORD).write_text(json.dumps(record, indent=2) + "\n", encoding="utf-8")
 
 
-def all_inputs() -> str:
-    """Return a hash of all that the site is made from."""
-    return digest(shared_inputs(), checked_out(), *under("docs"))
+def setup(app: Sphinx) -> ExtensionMetadata:
+    app.connect("build-finished", _record)
+    return {"parallel_read_safe": True}

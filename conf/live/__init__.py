@@ -1,1 +1,1 @@
-"""Cells that run in the reader's browser. extensions/live.py puts them on the pages."""
+"""Cells that run in the reader's browser. extensions/cells/live.py puts them on the pages."""

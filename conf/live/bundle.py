@@ -3,19 +3,17 @@
 The same sources give the same bytes, so published builds can share a folder.
 """
 
-import hashlib
 import io
 import tarfile
 import zipfile
 from importlib.metadata import version
 from pathlib import Path
 
-from pipeline.files import ROOT, digest, under
-from pipeline.problems import problem
+from extensions.files import ROOT, under
+from extensions.problems import Problem
+from publishing.build import Files, fingerprint
 
 from . import downloads
-
-Files = dict[str, bytes]
 
 FOLDER = "_static/live"
 PYODIDE = ["pyodide.asm.wasm", "pyodide-lock.json", "python_stdlib.zip"]
@@ -37,19 +35,14 @@ def files() -> Files:
     page = {path.name: path.read_bytes() for path in under("conf/live/page")}
     found = {}
     for folder in (_third_party(), {"dyckqueue.zip": _ours()}, page):
-        place = f"{FOLDER}/{_hash(folder)}"
+        place = f"{FOLDER}/{fingerprint(folder)[:16]}"
         found |= {f"{place}/{name}": content for name, content in folder.items()}
     return found
 
 
-def _hash(folder: Files) -> str:
-    listing = [(name, hashlib.sha256(folder[name]).hexdigest()) for name in sorted(folder)]
-    return digest(listing)[:16]
-
-
 def _third_party() -> Files:
-    for name in downloads.missing():
-        raise problem(f"build/downloads/{name}", "missing or altered: `-s live` fetches it")
+    if missing := downloads.missing():
+        raise Problem(f"build/downloads/{missing[0]}", "missing or altered: `-s live` fetches it")
     found = {f"licences/{path.name}": path.read_bytes() for path in under("conf/live/licences")}
     for name in downloads.PINS:
         package, pinned = downloads.release(name)
@@ -59,7 +52,9 @@ def _third_party() -> Files:
             found[name] = (downloads.FOLDER / name).read_bytes()
         else:
             what = f"the browser would run another {package} than the build"
-            raise problem("conf/live/checksums.txt", what, expected=version(package), got=pinned)
+            raise Problem(
+                "conf/live/checksums.txt", what, {"expected": version(package), "got": pinned}
+            )
     return found
 
 

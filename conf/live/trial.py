@@ -9,7 +9,6 @@ import site
 import subprocess
 import sys
 import zipfile
-from collections.abc import Callable
 from typing import TypedDict
 
 from . import downloads, runner
@@ -24,8 +23,8 @@ class Result(TypedDict):
     error: str
 
 
-def run(codes: list[str], _announce: Callable[[str], None]) -> list[Result]:
-    """Try a page's cells. That takes a new Python, since the process of a job has NumPy loaded."""
+def run(codes: list[str]) -> list[Result]:
+    """Try a page's cells. That takes a new Python, which has not loaded NumPy."""
     command = [sys.executable, "-m", __name__]
     return json.loads(subprocess.check_output(command, input=json.dumps(codes), text=True))
 

@@ -8,7 +8,7 @@ from urllib.parse import quote
 from . import sharing
 from .build import FROZEN, Build, Files
 
-# extensions/permalinks.py writes these two.
+# extensions/citations/permalinks.py writes these two.
 PERMALINK = re.compile(r'(<a class="[^"]*\bpermalink\b[^"]*" href=")([^":]*)("[^>]*>)([^<]*)')
 LABEL = '<span class="permalink-label">{}</span>'
 CANONICAL = re.compile(r'<link rel="canonical"[^>]*>')

@@ -3,7 +3,6 @@
 import textwrap
 
 import pytest
-
 from pipeline import examples
 from pipeline.problems import Problem
 

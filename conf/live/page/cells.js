@@ -1,4 +1,4 @@
-// The buttons of the live cells. extensions/live.py writes their HTML, and this script's attributes.
+// The buttons of the live cells. extensions/cells/live.py writes their HTML and this script's data.
 "use strict";
 
 {

@@ -5,11 +5,13 @@ for independent unknowns is 0 for any values of them, wherever its denominators 
 kept as a product of powers of polynomials, so adding two needs no greatest common divisor.
 """
 
+import math
 from collections import Counter
+from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from sympy import QQ, Expr, ring, sympify
+from sympy import QQ, ZZ, Add, Expr, ring, sympify
 from sympy.polys.rings import PolyElement, PolyRing
 
 
@@ -29,7 +31,7 @@ def vanishes(expression: Expr) -> bool:
     atoms = list(unknowns(expression))
     if any(atom.is_number and not atom.is_finite for atom in atoms):
         raise ZeroDivisionError("the expression has no finite value")
-    polynomials, *generators = ring([f"x{k}" for k in range(len(atoms) + 1)], QQ)
+    polynomials, *generators = ring([f"x{k}" for k in range(len(atoms) + 1)], ZZ)
     generator = dict(zip(atoms, generators, strict=False))
 
     @cache
@@ -73,6 +75,31 @@ def unknowns(expression: Expr) -> dict[Expr, None]:
     return found
 
 
+def nested_polynomial(coefficients: Mapping[tuple[int, ...], int], values: list[Expr]) -> Expr:
+    """Return the polynomial with these whole coefficients, by its exponents, at ``values``.
+
+    It is nested as in Horner's scheme. Parts that differ only by a factor are then one expression,
+    which :func:`vanishes` works out once.
+
+    >>> from sympy.abc import x, y
+    >>> nested_polynomial({(1, 1): 2, (0, 1): 2, (2, 0): 5}, [x, y])
+    5*x**2 + 2*y*(x + 1)
+    """
+
+    @cache
+    def nested(polynomial: PolyElement, count: int) -> Expr:
+        if polynomial.is_ground:
+            return ZZ.to_sympy(polynomial.LC)
+        last, terms = count - 1, []
+        for power in range(polynomial.degree(last) + 1):
+            content, rest = polynomial.coeff_wrt(last, power).primitive()
+            terms.append(int(content) * values[last] ** power * nested(rest, last))
+        return Add(*terms)
+
+    polynomials, *_ = ring([f"x{k}" for k in range(len(values))], ZZ)
+    return nested(polynomials.from_dict(dict(coefficients)), len(values))
+
+
 def _as_integer_power(node: Expr) -> tuple[Expr, int]:
     """Write z^(−2n) as (z^n)^−2, so that all powers of z^n share one unknown."""
     if node.is_Pow:
@@ -104,12 +131,16 @@ def _add_two(a: _Factored, b: _Factored, polynomials: PolyRing) -> _Factored:
     if a.constant == 0 or b.constant == 0:
         return b if a.constant == 0 else a
     common = {f: min(a.powers.get(f, 0), b.powers.get(f, 0)) for f in a.powers | b.powers}
+    scale = math.lcm(a.constant.denominator, b.constant.denominator)  # whole numbers are faster
     rest = polynomials.zero
     for term in (a, b):
-        expanded = polynomials(term.constant)
+        expanded = polynomials((term.constant * scale).numerator)
         for f in sorted(common, key=len):
             if extra := term.powers.get(f, 0) - common[f]:
                 expanded *= f**extra
         rest += expanded
-    new = _Factored(rest.LC, {} if rest.is_ground else {rest.monic(): 1})
+    if not rest:
+        return _Factored(QQ.zero, {})
+    content = math.gcd(*rest.values()) if rest.LC > 0 else -math.gcd(*rest.values())
+    new = _Factored(QQ(content, scale), {} if rest.is_ground else {rest.quo_ground(content): 1})
     return _multiply([_Factored(QQ.one, common), new])

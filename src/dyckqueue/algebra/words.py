@@ -84,6 +84,11 @@ def _essential_facts(facts: frozenset[tuple[str, bool]]) -> list[str]:
     return [words.get(fact, fact.replace("_", " ")) for fact in stated]
 
 
+def counted(count: int, noun: str) -> str:
+    """Return a number with its noun, as in "1 case" and "1,200 cases"."""
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
 def joined(items: Sequence[str]) -> str:
     """Return "a, b and c".
 

@@ -1,5 +1,6 @@
 """Find the checks that an ID names, and run them."""
 
+import logging
 from difflib import get_close_matches
 
 from sympy import S
@@ -13,6 +14,8 @@ from ..claims.claim import DISPLAYS, Check, Claim, displays
 from ..claims.equations import EQUATIONS
 from .compare import compare_all_sizes
 from .report import CheckResult, ClaimResult, Report
+
+DOES_NOT_HOLD = "This check does not hold"
 
 _LONGEST_SIDE = 600
 # "How the checks work" says once that sizes are whole, rates positive and z not 0.
@@ -47,6 +50,13 @@ def run(item: Check) -> CheckResult:
     >>> run(wrong).failure
     {'case': '1 + 1', 'left': '2', 'right': '3'}
     """
+    result = _result(item)
+    if result.verdict != "holds":  # the site's build listens, in case a cell hides the verdict
+        logging.getLogger(__name__).info("%s: %s: %s", DOES_NOT_HOLD, result.name, result.failure)
+    return result
+
+
+def _result(item: Check) -> CheckResult:
     count, ranges = 0, ""
     try:
         cases = item.cases()

@@ -3,17 +3,18 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache, partial
 from itertools import product
 from typing import TypeAlias
 
-from sympy import Basic, Expr, S, default_sort_key, sympify
+from sympy import Basic, Expr, S, default_sort_key, lambdify, sympify
 
 from ..algebra.ends import settled
 from ..algebra.evaluation import evaluated
 from ..algebra.ranges import Range
 from .cases import Cases, at, chain
 from .meanings import LARGEST_QUEUE, Meanings, Rates
-from .symbols import N
+from .symbols import N, m
 
 Sides: TypeAlias = tuple[Expr, ...]
 
@@ -54,17 +55,19 @@ class Formula:
         symbols = {x for part in parts for x in part.free_symbols if x.is_integer}
         sizes = sorted(symbols - {N}, key=default_sort_key)
         largest, found = LARGEST_QUEUE[self.rates], False
+        is_in_range = lambdify([N, *sizes], list(self.given), "math")
+        meanings = cache(partial(Meanings, self.rates))
         for customers in range(1 if N in symbols else largest, largest + 1):
             for values in product(range(-1, customers + 2), repeat=len(sizes)):
-                point = {N: S(customers)} | dict(zip(sizes, map(S, values), strict=True))
-                if all(condition.xreplace(point) for condition in self.given):
+                if all(is_in_range(customers, *values)):
                     found = True
-                    yield from self._at(sides, point)
+                    point = {N: S(customers)} | dict(zip(sizes, map(S, values), strict=True))
+                    initial = int(point.get(m, 1)) if self.rates == "general" else 1
+                    yield from self._at(sides, point, meanings(customers, initial))
         if not found:
             raise ValueError(f"the range of ({self.key}) has no instance with N ≤ {largest}")
 
-    def _at(self, sides: Sides, point: dict[Expr, Expr]) -> Cases:
-        meaning = Meanings.at(self.rates, point)
+    def _at(self, sides: Sides, point: dict[Expr, Expr], meaning: Meanings) -> Cases:
         points = [point]
         if self.path:
             member, family = self.path

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sympy import Expr, Rational, S
+from sympy import QQ, Expr, Rational, S
 
 from ..model import arrival_rates, free_symbols, rates_of, sequence, weights
 from .symbols import x
@@ -56,3 +56,8 @@ def exact_queues(largest: int) -> Iterator[Instance]:
         increasing = weights([*(j * j for j in range(1, N)), 0], sequence(range(2, N + 2)))
         for name, rho in [("linear", linear), ("irregular", irregular), ("increasing", increasing)]:
             yield Instance(f"{name} rates, N = {N}", rates_of(rho), rho)
+
+
+def in_fractions(values: dict[int, Expr]) -> dict[int, Expr]:
+    """Return rational values as plain fractions, whose arithmetic is much faster than SymPy's."""
+    return {j: QQ.from_sympy(S(value)) for j, value in values.items()}

@@ -1,6 +1,6 @@
 """Proposition 3.3: the linear system, the inductive step for every size, and the inverse itself."""
 
-from sympy import Expr, Function, Ne
+from sympy import Expr, Function, Ne, S
 
 from .. import model
 from ..algebra.operators import Indicator, SumOver, abbreviation
@@ -10,7 +10,7 @@ from ..paper.corollary_3_2 import rate_product, recursion
 from .cases import Case, Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
-from .instances import exact_queues, free_queues
+from .instances import exact_queues, free_queues, in_fractions
 from .symbols import (
     A,
     M,
@@ -309,8 +309,10 @@ def _against_recursion() -> Cases:
         explicit = {(r, c): proposition.inverse_entry(r, r - c, rates, weights) for r, c in entries}
         yield Case(label, explicit, proposition.recursive_inverse(rates, weights))
     # By induction it is enough to test each entry of the last row against those to its right.
-    for label, rates, weights in free_queues(7):
+    # The inverse does not use (2.5), so the rates can be free too, which keeps its terms short.
+    for label, _, weights in free_queues(7):
         row = len(weights)
+        rates = model.free_symbols("lambda", row) | ({row: S.Zero} if weights[row] == 1 else {})
         known = {(c, c): proposition.inverse_diagonal(c, weights) for c in weights}
         for c in reversed(weights):
             by_rule = (
@@ -342,5 +344,5 @@ def _against_paths() -> Cases:
 )
 def _exact() -> Cases:
     for label, rates, weights in exact_queues(11):
-        law = proposition.law_by_inverse(rates, weights)
+        law = proposition.law_by_inverse(in_fractions(rates), in_fractions(weights))
         yield from each_size(label, law, model.law_by_chain(weights))

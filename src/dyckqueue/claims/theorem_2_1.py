@@ -1,9 +1,10 @@
 """Theorem 2.1: the last steps of its proof for every size, and the theorem against the paths."""
 
-from sympy import Add, Expr, Function
+from sympy import Expr, Function
 
 from .. import model
 from ..algebra.operators import SumOver
+from ..algebra.rational import nested_polynomial
 from ..model.notation import choose, either, product, total
 from ..paper import proposition_3_3 as proposition
 from ..paper import theorem_2_1 as theorem
@@ -11,7 +12,7 @@ from ..paper.corollary_3_2 import rate_product
 from .cases import Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
-from .instances import exact_queues, free_queues, linear_queues
+from .instances import exact_queues, free_queues, in_fractions, linear_queues
 from .symbols import (
     M,
     N,
@@ -153,16 +154,13 @@ def _against_paths() -> Cases:
 )
 def _binomial_against_paths() -> Cases:
     for label, _, weights in linear_queues(12):
-        law = {
-            order: Add(
-                *(
-                    proposition.binomial_coefficient(*proposition.jump_phases(u), len(weights))
-                    * proposition.monomial(u, weights)
-                    for u in model.feasible_allocations(order)
-                )
-            )
-            for order in weights
-        }
+        law = {}
+        for order in weights:
+            coefficients = {
+                u: proposition.binomial_coefficient(*proposition.jump_phases(u), len(weights))
+                for u in model.feasible_allocations(order)
+            }
+            law[order] = nested_polynomial(coefficients, list(weights.values())[:order])
         yield from each_size(label, law, model.law_by_chain(weights))
 
 
@@ -175,5 +173,5 @@ def _binomial_against_paths() -> Cases:
 )
 def _exact() -> Cases:
     for label, rates, weights in exact_queues(12):
-        law = theorem.law_by_theorem(rates, weights)
+        law = theorem.law_by_theorem(in_fractions(rates), in_fractions(weights))
         yield from each_size(label, law, model.law_by_chain(weights))

@@ -10,7 +10,7 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Any, Protocol, TypeAlias
 
-from sympy import Basic, Dummy, Expr, Integer, Piecewise, Product, S, Sum, Symbol, binomial
+from sympy import Add, Basic, Dummy, Expr, Integer, Piecewise, Product, S, Sum, Symbol, binomial
 
 from .numbering import Numbered
 from .values import LONGEST_SEQUENCE, whole
@@ -45,6 +45,12 @@ def product(factor: Callable[[Index], Expr], first: Index, last: Index) -> Expr:
     (24, 1)
     """
     return _fold(math.prod, Product, factor, first, last)
+
+
+def sum_of(terms: Iterable[Expr]) -> Expr:
+    """Return ``sum(terms)``, but in one step for SymPy's values, which sort all terms at each."""
+    listed = list(terms)
+    return Add(*listed) if any(isinstance(term, Expr) for term in listed) else sum(listed)
 
 
 def choose(n: Index, k: Index) -> Expr:

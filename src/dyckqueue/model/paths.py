@@ -9,6 +9,7 @@ from typing import TypeAlias
 from sympy import Expr
 
 from .errors import bad_value, refusal
+from .notation import sum_of
 from .numbering import Numbered
 from .rates import numbered
 from .values import whole
@@ -98,7 +99,7 @@ def law_by_paths(rho: Mapping[int, Expr]) -> dict[int, Expr]:
     """
     rho = numbered(rho)
     _require_few(len(rho))
-    return Numbered({n: sum(path_weight(u, rho) for u in excursions(n)) for n in rho}, "s_n")
+    return Numbered({n: sum_of(path_weight(u, rho) for u in excursions(n)) for n in rho}, "s_n")
 
 
 def entries_by_paths(n: int, rho: Mapping[int, Expr]) -> dict[int, Expr]:
@@ -112,9 +113,11 @@ def entries_by_paths(n: int, rho: Mapping[int, Expr]) -> dict[int, Expr]:
     # Each way into phase n is the start of one excursion of order n. Its last steps are dropped
     # from the weight by giving them the weight 1.
     until_entry = {**numbered(rho, n - 1), n: 1}
-    entries = dict.fromkeys(range(n + 1), 0)
-    for u in excursions(n):
-        entries[n - u[-1]] += path_weight(u, until_entry)
+    paths = list(excursions(n))
+    entries = {
+        i: sum_of(path_weight(u, until_entry) for u in paths if u[-1] == n - i)
+        for i in range(n + 1)
+    }
     return Numbered(entries, f"p_{n}(i)")
 
 
@@ -128,7 +131,7 @@ def joint_by_paths(sizes: Sequence[int], rho: Mapping[int, Expr]) -> Expr:
     rho = numbered(rho)
     _require_few(len(rho))
     paths = (u for u in dyck_paths(len(rho)) if busy_periods(u)[: len(sizes)] == tuple(sizes))
-    return sum(path_weight(u, rho) for u in paths)
+    return sum_of(path_weight(u, rho) for u in paths)
 
 
 def _completions(start: Path, order: int, clearance: int) -> Iterator[Path]:

@@ -1,0 +1,67 @@
+"""The API page: each entry has an example and its own source, and the cells link to it."""
+
+import pkgutil
+from copy import deepcopy
+
+import numpy as np
+from docutils import nodes
+from matplotlib.axes import Axes
+from numpy.typing import NDArray
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+from sphinx.util import logging
+from sphinx.util.typing import ExtensionMetadata
+
+from dyckqueue import transitory
+from dyckqueue.numeric import distribution, sampling
+
+
+# sphinx-codeautolink keeps the names that it found in a page for the next build only if the page is
+# an .rst file, and has no setting for that. test_what_one_page_shows_of_another tests these two.
+def _keep_names(_app: Sphinx, env: BuildEnvironment) -> None:
+    vars(env)["names_in_code"] = deepcopy(vars(env).get("sphinx_codeautolink_transforms", {}))
+
+
+def _restore_names(app: Sphinx) -> None:
+    if app.builder.format == "html":
+        known = vars(app.env)
+        known["sphinx_codeautolink_transforms"].update(known.get("names_in_code", {}))
+
+
+def _own_source_only(_app: Sphinx, module: str, name: str) -> str | None:
+    """Say where viewcode must look for a name's source, or leave it to follow the import.
+
+    It would follow a field of a named tuple into Python's own library. An aliased module keeps
+    the address that the API documents it under.
+    """
+    home = getattr(pkgutil.resolve_name(f"{module}:{name}"), "__module__", "")
+    is_ours = home.startswith("dyckqueue") and module != "dyckqueue.checks.as_printed"
+    return None if is_ours else module
+
+
+def _require_examples(_app: Sphinx, doctree: nodes.document) -> None:
+    for entry in doctree.findall(addnodes.desc):
+        if entry["objtype"] in ("function", "method") and ">>>" not in entry.astext():
+            name = entry.next_node(addnodes.desc_signature)["ids"][0]
+            logging.getLogger(__name__).warning("%s has no doctest", name)
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    # sphinx-codeautolink follows a cell's calls by their return types, and takes no namespace
+    # for them. The library imports these for the type checker only, to load without NumPy.
+    vars(transitory).update(
+        Distribution=distribution.Distribution, NDArray=NDArray, np=np, Seed=sampling.Seed
+    )
+    vars(distribution).update(Axes=Axes)
+    app.config.codeautolink_inventory_map = {
+        f"dyckqueue.transitory.TransitoryQueue.{name}": f"dyckqueue.TransitoryQueue.{name}"
+        for name in vars(transitory.TransitoryQueue)
+    }
+    app.connect(
+        "env-updated", _keep_names, priority=400
+    )  # before it drops those that it cannot link
+    app.connect("builder-inited", _restore_names, priority=600)
+    app.connect("doctree-read", _require_examples)
+    app.connect("viewcode-follow-imported", _own_source_only)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,46 @@
+"""``{exercise}`` and ``{solution}``. A solution is folded, with the cell that follows it."""
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util import logging
+from sphinx.util.docutils import SphinxDirective
+from sphinx.util.typing import ExtensionMetadata
+
+from ..markup import fold, folded
+
+
+class Exercise(SphinxDirective):
+    has_content = True
+
+    def run(self) -> list[nodes.Node]:
+        number = self.env.new_serialno("exercise") + 1
+        content = self.parse_content_to_nodes()
+        content[0][:0] = [nodes.strong("", f"Exercise {number}."), nodes.Text(" ")]
+        return [nodes.container("", *content, classes=["exercise"])]
+
+
+class Solution(SphinxDirective):
+    has_content = True
+
+    def run(self) -> list[nodes.Node]:
+        return folded("Solution", self.parse_content_to_nodes(), "summary content", "solution")
+
+
+def _take_in_cells(_app: Sphinx, doctree: nodes.document) -> None:
+    # MyST-NB runs only the cells at the top level of a page, so a solution's is moved in later.
+    for solution in [node for node in doctree.findall(fold) if "solution" in node["classes"]]:
+        cell = solution.next_node(descend=False, siblings=True)
+        if isinstance(cell, nodes.container) and "cell" in cell["classes"]:
+            cell.parent.remove(cell)
+            solution += cell
+        else:
+            logging.getLogger(__name__).warning(
+                "a solution needs a cell after it", location=solution
+            )
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    app.add_directive("exercise", Exercise)
+    app.add_directive("solution", Solution)
+    app.connect("doctree-read", _take_in_cells)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,78 @@
+"""What makes a page's cells fail the build."""
+
+import re
+from collections.abc import Iterator
+
+from nbformat import NotebookNode
+
+from dyckqueue.checks.report import MARKS
+from dyckqueue.checks.runner import DOES_NOT_HOLD
+
+from ..problems import Problem
+
+# In Jupyter's tools, these tags of a cell and these settings of a page let a false cell pass.
+REFUSED_TAGS = {"raises-exception", "skip-execution"}
+REFUSED_SETTINGS = {"execution", "mystnb"}
+# How a report writes a verdict other than "holds", in Markdown and as text.
+BAD_VERDICT = re.compile(
+    "|".join(rf"{re.escape(MARKS[word])} {word}|^\S+: {word}\b" for word in set(MARKS) - {"holds"}),
+    re.MULTILINE,
+)
+
+
+def require_good_run(page: str, text: str, notebook: NotebookNode, has_ended: bool) -> None:
+    """Raise the first fault of a notebook, which was made from the page's ``text``."""
+    if settings := REFUSED_SETTINGS.intersection(notebook.metadata):
+        raise Problem(page, f"a page may not set {min(settings)}: conf.py says how cells run")
+    starts = zip(notebook.metadata.source_map, notebook.cells, strict=True)
+    code = [(fence, cell) for fence, cell in starts if cell.cell_type == "code"]
+    last_started = page
+    for number, (fence, cell) in enumerate(code, start=1):
+        if tags := REFUSED_TAGS.intersection(cell.metadata.get("tags", [])):
+            expected = "every cell runs and raises nothing; show an error in a doctest"
+            what = f"cell {number} is tagged {min(tags)}"
+            raise Problem(f"{page}:{fence}", what, {"expected": expected})
+        line = _first_line(cell, text.split("\n"), fence)
+        for output in cell.outputs:
+            if output.output_type == "error":
+                raise _raised(page, line, number, cell, output)
+        if fault := next(_quiet_faults(cell), None):
+            what, got = fault
+            parts = {"cell": cell.source, "got": got}
+            raise Problem(f"{page}:{line}", f"cell {number} {what}", parts)
+        if cell.execution_count:
+            last_started = f"{page}:{line}: cell {number}"
+    if not has_ended:
+        raise Problem(last_started, "still running at the time limit")
+
+
+def _first_line(cell: NotebookNode, lines: list[str], fence: int) -> int:
+    """Return where the code starts in the page, or the cell if it loads its code."""
+    first = cell.source.split("\n")[0]
+    is_written_here = first and first in lines[fence:] and "load" not in cell.metadata
+    return lines.index(first, fence) + 1 if is_written_here else fence
+
+
+def _quiet_faults(cell: NotebookNode) -> Iterator[tuple[str, str]]:
+    """Yield what is wrong with a cell that raised nothing, and the output that shows it."""
+    for output in cell.outputs:
+        if output.get("name") == "stderr":
+            if DOES_NOT_HOLD in output.text:
+                yield "ran a check that does not hold", output.text
+            yield "wrote to standard error", output.text
+        for text in output.get("data", output).values():
+            if isinstance(text, str) and BAD_VERDICT.search(text):
+                yield "shows a check that does not hold", text
+
+
+def _raised(page: str, line: int, number: int, cell: NotebookNode, error: NotebookNode) -> Problem:
+    traceback = "\n".join(error.traceback)
+    within = re.search(r"Cell In\[\d+\], line (\d+)", traceback)
+    offset = int(within[1]) - 1 if within else 0
+    parts = {
+        "code": "".join(cell.source.splitlines()[offset : offset + 1]),
+        "expected": "no error",
+        "got": f"{error.ename}: {error.evalue}",
+    }
+    place = line if "load" in cell.metadata else line + offset
+    return Problem(f"{page}:{place}", f"cell {number} raised an error", parts, traceback)

@@ -1,0 +1,178 @@
+"""With DYCKQUEUE_LIVE=1, put "Edit" and "Run" on each cell that can run in a browser.
+
+Nothing here touches what Sphinx keeps of a page that it has read, so a live build and a default
+one can follow each other with no page read again.
+"""
+
+import json
+import os
+import posixpath
+import shutil
+from collections.abc import Iterable, Iterator
+from functools import cache, partial
+from importlib.metadata import PackageNotFoundError, requires
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+from sphinx.util.typing import ExtensionMetadata
+from sphinx.writers.html5 import HTML5Translator
+
+from live import bundle, runner, trial
+
+from ..gate import jobs
+from ..problems import Problem, report, stop
+from .execution import Cells, executed_cells
+
+BAR = """<div class="live-bar" data-cell="{number}" role="group" aria-label="Cell {number}">
+<button type="button" name="edit">Edit</button>
+<button type="button" name="run">Run</button>
+<button type="button" name="stop" hidden>Stop</button>
+<button type="button" name="reset" hidden>Reset</button>
+<progress max="4" aria-label="Progress" hidden></progress>
+<span role="status"></span>
+</div>
+"""
+NOTE = """<p class="live-note" data-cell="{number}"><span>This cell needs {package}.
+<a href="{notebook}" download>Download the notebook</a> to run it.</span></p>
+"""
+
+_files = cache(bundle.files)
+
+
+class controls(nodes.General, nodes.Element):
+    """What stands under a cell's code. It has no children, which keeps it out of the search."""
+
+
+def _write(writer: HTML5Translator, node: controls) -> None:
+    writer.body.append(node["html"])
+    raise nodes.SkipNode
+
+
+def _is_live(app: Sphinx) -> bool:
+    return os.environ.get("DYCKQUEUE_LIVE") == "1" and app.builder.format == "html"
+
+
+def _cells(app: Sphinx, page: str) -> Cells:
+    return executed_cells(app.env, page) if _is_live(app) else {}
+
+
+def _job(page: str, cells: Cells) -> jobs.Job:
+    codes = [cell.source for cell in cells.values()]
+    return jobs.Job(f"docs/{page}.md without NumPy", ("live", codes), partial(trial.run, codes))
+
+
+def _tried(page: str, cells: Cells) -> list[trial.Result]:
+    return jobs.result(_job(page, cells))
+
+
+def _try_cells(app: Sphinx, env: BuildEnvironment) -> None:
+    pages = {page: cells for page in sorted(env.found_docs) if (cells := _cells(app, page))}
+    try:
+        trials = [_job(page, cells) for page, cells in pages.items()]
+        jobs.run(trials, seconds=app.config.nb_execution_timeout)
+    except Problem as problem:
+        stop(problem)
+    for page, cells in pages.items():
+        pairs = zip(cells.values(), _tried(page, cells), strict=True)
+        for number, (cell, result) in enumerate(pairs, start=1):
+            built = "".join(_texts(cell.outputs))
+            got = result["error"] or "".join(text for _, text in result["outputs"])
+            if _is_shown(cell) and not result["absent"] and _squeezed(got) != _squeezed(built):
+                what = f"cell {number} gives another output when it is run as in a browser"
+                parts = {"cell": cell.source, "expected": built, "got": got}
+                report(Problem(f"docs/{page}.md", what, parts))
+
+
+def _is_shown(cell: nbformat.NotebookNode) -> bool:
+    return not {"remove-input", "remove-cell"}.intersection(cell.metadata.get("tags", []))
+
+
+def _texts(outputs: Iterable[nbformat.NotebookNode]) -> Iterator[str]:
+    for output in outputs:
+        forms = output.get("data") or {"stream": output.text}
+        yield next(forms[kind] for kind in [*runner.RICH, "text/plain", "stream"] if kind in forms)
+
+
+def _squeezed(text: str) -> str:
+    """IPython and pprint break a long list in different places."""
+    return "".join(text.split())
+
+
+def _package(module: str) -> str:
+    """Return "NumPy" for a module that stands on it, and otherwise the module's own name."""
+    try:
+        stands_on = [module, *(requires(module) or [])]
+    except PackageNotFoundError:
+        return module
+    return "NumPy" if any(name.startswith("numpy") for name in stands_on) else module
+
+
+def _notebook(page: str) -> str:
+    return f"{posixpath.basename(page)}.ipynb"
+
+
+def _add_controls(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    if not (cells := _cells(app, page)):
+        return
+    tried = _tried(page, cells)
+    for code in list(doctree.findall(nodes.container)):
+        if code.get("nb_element") == "cell_code_source":
+            cell = code.parent
+            while "cell_index" not in cell:
+                cell = cell.parent
+            number = list(cells).index(cell["cell_index"]) + 1
+            if absent := tried[number - 1]["absent"]:
+                html = NOTE.format(
+                    number=number, package=_package(absent), notebook=_notebook(page)
+                )
+            else:
+                html = BAR.format(number=number)
+            code.parent.insert(code.parent.index(code) + 1, controls(html=html))
+
+
+def _add_script(
+    app: Sphinx, page: str, _template: str, context: dict[str, Any], doctree: nodes.document | None
+) -> None:
+    if doctree is None or doctree.next_node(controls) is None:
+        return
+    cells = _cells(app, page)
+    paths = {posixpath.basename(path): path for path in _files()}
+    urls = {name: context["pathto"](path, resource=True) for name, path in paths.items()}
+    archives = [name for name in urls if name.endswith(".whl") or name == "dyckqueue.zip"]
+    pairs = zip(cells.values(), _tried(page, cells), strict=True)
+    data = {
+        "cells": json.dumps([{"built": c.source, "live": not r["absent"]} for c, r in pairs]),
+        "notebook": _notebook(page),
+        "worker": urls["worker.js"],
+        "pyodide": urls["pyodide.js"],
+        "temml": urls["temml.js"],
+        **{f"archive-{number}": urls[name] for number, name in enumerate(archives)},
+    }
+    attributes = {f"data-{name}": value for name, value in data.items()}
+    app.add_css_file(paths["cells.css"].removeprefix("_static/"))
+    app.add_js_file(paths["cells.js"].removeprefix("_static/"), defer="defer", **attributes)
+
+
+def _copy(app: Sphinx) -> None:
+    shutil.rmtree(Path(app.outdir, bundle.FOLDER), ignore_errors=True)
+    try:
+        files = _files() if _is_live(app) else {}
+    except Problem as problem:
+        stop(problem)
+    for path, content in files.items():
+        target = Path(app.outdir, path)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(content)
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    app.add_node(controls, html=(_write, None))
+    app.connect("builder-inited", _copy, priority=50)  # before the gate, so as to fail early
+    app.connect("env-updated", _try_cells)
+    app.connect("doctree-resolved", _add_controls)
+    app.connect("html-page-context", _add_script)
+    return {"parallel_read_safe": True}

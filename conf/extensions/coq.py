@@ -1,0 +1,120 @@
+"""What Coq's kernel accepted: the mark "proved", the formal statements, and their proofs.
+
+All of it comes from the record that ``-s prove`` leaves. A record counts only for the very sources
+that it was made from; without one, the site says that the proofs were not run.
+"""
+
+from functools import cache
+from itertools import chain, pairwise
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxDirective
+from sphinx.util.typing import ExtensionMetadata
+
+from dyckqueue.algebra.words import joined
+from dyckqueue.claims.catalogue import CLAIMS
+from proofs.record import Place, Theorem, current_record
+from proofs.results import CLAIMS as STATEMENTS
+from proofs.results import DISPLAYS
+
+from .files import ROOT, digest
+from .markup import folded, link, section
+
+PROVED = "proved for every N"
+NOT_RUN = "The [proofs in Coq](/guides/proofs.md) were not run in this build."
+
+WITH_PROOFS = set(STATEMENTS)
+SIDE_CONDITIONS = {display.conditions_name for display in DISPLAYS}
+
+record = cache(current_record)
+
+
+def is_proved(claim_id: str) -> bool:
+    return record() is not None and claim_id in record()["claims"]
+
+
+def proved_mark(claim_id: str) -> str:
+    """Return the mark as Markdown, with its link, or "" unless the kernel accepted the claim."""
+    return f"[**{PROVED}**](#formal-{claim_id})" if is_proved(claim_id) else ""
+
+
+def proved_summary() -> str:
+    if record() is None:
+        return NOT_RUN
+    names = joined([link(claim) for claim in CLAIMS.values() if is_proved(claim.id)])
+    return f"[**{PROVED}**](/guides/proofs.md) Coq {record()['coq']} accepted {names}."
+
+
+class FormalStatements(SphinxDirective):
+    """A section for each proved claim, with its statements as the kernel read them."""
+
+    def run(self) -> list[nodes.Node]:
+        if record() is None:
+            return self.parse_text_to_nodes(NOT_RUN)
+        groups = {claim: (CLAIMS[claim].name, found) for claim, found in record()["claims"].items()}
+        groups["foundations"] = "Definitions and hypotheses", record()["foundations"]
+        return [self._section(key, name, theorems) for key, (name, theorems) in groups.items()]
+
+    def _section(self, key: str, name: str, theorems: list[Theorem]) -> nodes.section:
+        part = section(self, f"formal-{key}", name, "")
+        for theorem in theorems:
+            stated = self.parse_text_to_nodes(_stated(theorem))
+            if theorem["name"] in SIDE_CONDITIONS:
+                part[-1] += folded("Its side conditions", stated)
+            else:
+                introduction = self.parse_text_to_nodes(_introduced(theorem))
+                part += nodes.container("", *introduction, *stated, classes=["formal"])
+        return part
+
+
+def _introduced(theorem: Theorem) -> str:
+    """Return the equation as its page displays it, or else the statement's own comment."""
+    if not theorem["equations"]:
+        return theorem["title"]
+    displays = (f"```{{equation}} {key}\n:again:\n```" for key in theorem["equations"])
+    return "\n\nwith\n\n".join(displays)
+
+
+def _stated(theorem: Theorem) -> str:
+    where = f"[Proof](#{_label(theorem['proof'])})"
+    if theorem["lemma"] != theorem["proof"]:
+        where += f", and its [main lemma](#{_label(theorem['lemma'])})"
+    return f"```coq\n{theorem['statement']}\n```\n\n{where}."
+
+
+class ProofSources(SphinxDirective):
+    """Every file of proofs, cut at the lines that a formal statement links to."""
+
+    def run(self) -> list[nodes.Node]:
+        if record() is None:
+            return self.parse_text_to_nodes(NOT_RUN)
+        theorems = chain(*record()["claims"].values(), record()["foundations"])
+        places = [theorem[part] for theorem in theorems for part in ("proof", "lemma")]
+        return [self._file(name, places) for name in record()["checked"]]
+
+    def _file(self, name: str, places: list[Place]) -> nodes.section:
+        lines = (ROOT / name).read_text(encoding="utf-8").splitlines()
+        labels = {place["line"] - 1: _label(place) for place in places if place["file"] == name}
+        part = section(self, f"coq-file-{(ROOT / name).stem.lower()}", (ROOT / name).name, "")
+        for start, end in pairwise(sorted({0, *labels, len(lines)})):
+            if label := labels.get(start):
+                part += nodes.paragraph("", "", ids=[label])
+                self.env.domains.standard_domain.note_hyperlink_target(
+                    label, self.env.docname, label, "proof"
+                )
+            code = "\n".join(lines[start:end])
+            part += nodes.literal_block(code, code, language="coq")
+        return part
+
+
+def _label(place: Place) -> str:
+    return nodes.make_id(f"coq {(ROOT / place['file']).stem} {place['name']}")
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    app.add_config_value("proofs_record", "", "env")  # when it changes, every page is read again
+    app.config.proofs_record = digest(record())
+    app.add_directive("formal-statements", FormalStatements)
+    app.add_directive("proof-sources", ProofSources)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,154 @@
+"""The box that an equation's number opens: its symbols, checks, uses, link and TeX.
+
+It is filled when the page is written, since only then is it known what the other pages refer to.
+"""
+
+from collections.abc import Iterable
+from functools import cache
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.nodes import make_refnode
+from sphinx.util.typing import ExtensionMetadata
+
+from dyckqueue.checks.report import MARKS, CheckResult
+from dyckqueue.claims.catalogue import CLAIMS
+from dyckqueue.claims.claim import Claim
+
+from ..citations.paper_numbers import IN_JOURNAL, equation_cites, in_journal
+from ..citations.permalinks import permalink
+from ..gate.checks import report
+from ..markup import fold, folded
+from .places import anchor_of, passages, places
+
+
+@cache
+def checks_of(number: str) -> list[tuple[Claim, CheckResult]]:
+    """Return the checks that bear on an equation as this site states it."""
+    results = (result for result in report().claims if not result.claim.affects)
+    return [(r.claim, item) for r in results for item in r.checks if number in item.check.equations]
+
+
+def box(number: str) -> list[nodes.Node]:
+    """Return the equation's number, as a fold that is still empty."""
+    line = nodes.inline("", f"({number})", classes=["eqno"])
+    (empty,) = folded([line], [], printed="", kind="equation-box no-search")
+    empty["number"] = number
+    return [empty]
+
+
+class Box:
+    def __init__(self, app: Sphinx, page: str, number: str) -> None:
+        self.app, self.page, self.number = app, page, number
+        self.places = places(app.env)
+
+    def content(self) -> nodes.definition_list:
+        tex = self.places[self.number].tex
+        rows = {
+            "Symbols": self._symbols(),
+            "Journal": self._journal(),
+            "Checks": self._checks() or [_line("None is needed: it asserts nothing new.")],
+            "Used by": self._uses() or [_line("Nothing else on this site.")],
+            "Link": [_line(permalink(self.page, anchor_of(self.number)))],
+            "TeX": [nodes.literal_block(tex, tex, language="text")],
+        }
+        items = (
+            nodes.definition_list_item("", nodes.term("", name), nodes.definition("", *parts))
+            for name, parts in rows.items()
+        )
+        return nodes.definition_list("", *items)
+
+    def _symbols(self) -> list[nodes.paragraph]:
+        lines = []
+        for tex, words, source in self.places[self.number].symbols:
+            elsewhere = source != self.number and source in self.places
+            lines.append(
+                _line(f"${tex}$: {words} ", *[self._equation(source)] if elsewhere else [])
+            )
+        return lines
+
+    def _journal(self) -> list[nodes.Element]:
+        if self.number not in IN_JOURNAL:
+            return [_line("Not in the paper: this equation is the site's own.")]
+        cites = "\n".join(equation_cites(self.number))
+        return [
+            _line(f"{in_journal(self.number)}. The preprint has it as ({self.number})."),
+            nodes.literal_block(cites, cites, language="text"),
+        ]
+
+    def _checks(self) -> list[nodes.paragraph]:
+        return [
+            _line(
+                nodes.strong(
+                    "", f"{MARKS[item.verdict]} {item.verdict}", classes=["verdict", item.verdict]
+                ),
+                " ",
+                self._link("status", f"status-{claim.id}", item.check.title),
+                f" ({item.check.scope})",
+            )
+            for claim, item in checks_of(self.number)
+        ]
+
+    def _uses(self) -> list[nodes.paragraph]:
+        owner = next((claim for claim in CLAIMS.values() if self.number in claim.formulas), None)
+        lines = []
+        if owner and self.places[self.number].in_statement:
+            users = (claim for claim in CLAIMS.values() if owner.id in claim.uses)
+            lines += _listed("Results: ", map(self._claim, users))
+        elif owner and owner.page.startswith("results/"):
+            lines += _listed("The derivation of ", [self._claim(owner)])
+        users = (
+            number
+            for number, place in self.places.items()
+            if number != self.number and any(x.defined_in == self.number for x in place.symbols)
+        )
+        lines += _listed("Equations: ", map(self._equation, sorted(users, key=_in_order)))
+        cited = (self._passage(*passage) for passage in passages(self.app.env, self.number))
+        return lines + _listed("Passages: ", cited, "; ")
+
+    def _passage(self, page: str, anchor: str, title: str) -> nodes.reference:
+        if anchor and page != self.page:
+            title = f"{self.app.env.titles[page].astext().partition(':')[0]}, “{title}”"
+        return self._link(page, anchor, title)
+
+    def _claim(self, claim: Claim) -> nodes.reference:
+        return self._link(claim.page, claim.id, claim.name)
+
+    def _equation(self, number: str) -> nodes.reference:
+        return self._link(self.places[number].page, anchor_of(number), f"({number})")
+
+    def _link(self, page: str, anchor: str, text: str) -> nodes.reference:
+        return make_refnode(self.app.builder, self.page, page, anchor, _with_maths(text))
+
+
+def _in_order(number: str) -> tuple[str, int]:
+    return number[0], int(number[1:].lstrip("."))
+
+
+def _with_maths(text: str) -> list[nodes.Node]:
+    parts = enumerate(text.split("$"))
+    return [nodes.math("", part) if place % 2 else nodes.Text(part) for place, part in parts]
+
+
+def _line(*parts: str | nodes.Node) -> nodes.paragraph:
+    line = nodes.paragraph()
+    for part in parts:
+        line += _with_maths(part) if isinstance(part, str) else part
+    return line
+
+
+def _listed(lead: str, links: Iterable[nodes.reference], gap: str = ", ") -> list[nodes.paragraph]:
+    parts = [part for link in links for part in (gap, link)]
+    return [_line(lead, *parts[1:], ".")] if parts else []
+
+
+def _fill(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    if app.builder.format == "html":
+        for empty in [node for node in doctree.findall(fold) if "number" in node]:
+            empty += Box(app, page, empty["number"]).content()
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    app.add_css_file("equations.css")
+    app.connect("doctree-resolved", _fill)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,144 @@
+"""Equations under the paper's own numbers, on the web and in the PDF.
+
+``{equation} 3.15`` with no body prints the SymPy object that the checks read, and its range. With a
+body it prints that TeX, and the source of the equation's function under it. ``{eq}`3.15``` refers
+to either. A full stop or a comma after the number is printed after the formula. With ``:again:``
+it is shown once more, needs no body, and its number is a link to where it stands.
+
+Any display that is not such an object says that it is typed, and may not stand in a statement.
+"""
+
+import re
+from typing import ClassVar
+
+from docutils import nodes
+from docutils.parsers.rst import directives
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.domains.math import MathReferenceRole
+from sphinx.util import logging
+from sphinx.util.docutils import SphinxDirective
+from sphinx.util.typing import ExtensionMetadata
+
+from dyckqueue.algebra.words import range_in_words
+from dyckqueue.claims.catalogue import FORMULAS
+from dyckqueue.claims.equations import EQUATIONS
+from dyckqueue.claims.formula import Formula
+from dyckqueue.typeset import equation_tex, membership_tex, tex
+
+from ..citations.paper_numbers import IN_JOURNAL
+from ..markup import shown
+from ..statements.sources import folded_source
+from .box import box
+from .places import anchor_of, label_of, places
+
+FUNCTIONS = {equation.number: equation.function for equation in EQUATIONS}
+
+
+def searchable(numbers: list[str], anchor: str) -> addnodes.index:
+    """Make the anchor the first hit of a search for "27", "(27)", "eq. 27" and the like."""
+    words = ["", "eq ", "eq.", "eq. ", "equation "]
+    names = [word + form for word in words for n in numbers for form in (n, f"({n})")]
+    return addnodes.index(entries=[("single", name, anchor, "main", None) for name in names])
+
+
+class Equation(SphinxDirective):
+    required_arguments = 1
+    has_content = True
+    option_spec: ClassVar = {"again": directives.flag}
+
+    def run(self) -> list[nodes.Node]:
+        key = self.arguments[0].rstrip(".,")
+        stop, again = self.arguments[0][len(key) :], "again" in self.options
+        if bool(self.content) == (key in FORMULAS) and not (again and key in FUNCTIONS):
+            raise self.error(f"equation {key} needs either a checked formula or TeX, and not both")
+        source = equation_tex(FORMULAS[key](), stop) if key in FORMULAS else "\n".join(self.content)
+        block = nodes.math_block(source, source, checked=key in FORMULAS, number=None, label=None)
+        self.set_source_info(block)
+        whole = nodes.container("", block, classes=["equation"])
+        if key in FORMULAS:
+            whole += self._range(FORMULAS[key])
+        # The site's own equations are G1, L2, ...; any other key is left unnumbered.
+        numbered = key in FUNCTIONS or re.fullmatch(r"[A-Z]\d+", key)
+        if again:
+            if numbered:
+                block["again"], block["stop"] = key, stop
+                number = nodes.paragraph("", "", *self.parse_inline(f"{{eq}}`{key}`")[0])
+                number["classes"].append("eqno")
+                whole += addnodes.only("", number, expr="html")
+            return [whole]
+        shown(self.env).add(f"{{equation}} {key}")
+        if not numbered:
+            return [whole]
+
+        label, equations = label_of(key), self.env.domains.math_domain.equations
+        if label in equations:
+            raise self.error(f"equation {key} already stands in {equations[label][0]}")
+        equations[label] = (self.env.docname, key)
+        whole["ids"], block["number"] = [anchor_of(key)], key
+        whole += box(key)
+        journal = IN_JOURNAL.get(key, [])
+        below = folded_source(FUNCTIONS[key]) if self.content and FUNCTIONS.get(key) else []
+        return [searchable([key, *journal], anchor_of(key)), whole, *below]
+
+    def _range(self, formula: Formula) -> list[nodes.Node]:
+        pieces = [range_in_words(formula.given, tex=tex)]
+        pieces += [f"${membership_tex(*formula.path)}$"] if formula.path else []
+        words = ", and ".join(filter(None, pieces))
+        return [_note(*self.parse_inline(f"for {words}")[0])] if words else []
+
+
+def _note(*text: nodes.Node) -> nodes.container:
+    return nodes.container("", nodes.paragraph("", "", *text), classes=["equation-note"])
+
+
+def _mark_typed(_app: Sphinx, doctree: nodes.document) -> None:
+    for block in list(doctree.findall(nodes.math_block)):
+        around, parent = set(), block
+        while (parent := parent.parent) is not None:
+            around |= set(parent["classes"])
+        if block.get("checked") or "cell_output" in around:
+            continue
+        if "statement" in around:
+            problem = "a typed display stands under a verdict: register it with claim.formula"
+            logging.getLogger(__name__).warning(problem, location=block)
+        note = _note(nodes.Text("typed: no check reads this display"))
+        block.parent.insert(block.parent.index(block) + 1, note)
+
+
+class EquationRole(MathReferenceRole):
+    def process_link(self, *arguments: object) -> tuple[str, str]:
+        title, target = super().process_link(*arguments)
+        return title, label_of(target)
+
+
+def _fill_repeats(app: Sphinx, doctree: nodes.document, _docname: str) -> None:
+    """Give a typed equation that is shown again the TeX of the place where it stands."""
+    for block in doctree.findall(nodes.math_block):
+        if "again" in block and not block.astext():
+            place = places(app.env).get(block["again"])  # if there is none, its link has warned
+            block += nodes.Text((place.tex.rstrip(".,") if place else "") + block["stop"])
+
+
+def _for_latex(app: Sphinx, doctree: nodes.document, _docname: str) -> None:
+    if app.builder.format != "latex":
+        return
+    known = places(app.env)
+    for block in list(doctree.findall(nodes.math_block)):
+        tag, number = "", block.get("number") or block.get("again")
+        if number in known:
+            label = f"equation:{known[number].page}:{label_of(number)}"
+            own = rf"\label{{{label}}}\tag{{{number}}}"
+            tag = rf"\tag{{\ref{{{label}}}}}" if "again" in block else own
+        body = rf"{tag}\fitted{{{0.88 if tag else 1.0}}}{{{block.astext().strip()}}}"
+        latex = f"\\begin{{equation*}}{body}\\end{{equation*}}\n"
+        block.parent.replace(block, nodes.raw("", latex, format="latex"))
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    app.add_directive("equation", Equation)
+    app.add_role("eq", EquationRole(warn_dangling=True), override=True)
+    app.connect("doctree-read", _mark_typed)
+    app.connect("doctree-resolved", _fill_repeats, priority=400)
+    app.connect("doctree-resolved", _for_latex)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,81 @@
+"""The list of all numbered equations. A gap in it is a warning, which fails the build."""
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util import logging
+from sphinx.util.docutils import SphinxDirective
+from sphinx.util.typing import ExtensionMetadata
+
+from dyckqueue.algebra.words import counted, joined
+from dyckqueue.checks.report import ClaimResult, mark
+from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
+from dyckqueue.claims.equations import EQUATIONS, Equation, gaps
+
+from ..citations.paper_numbers import IN_JOURNAL, in_journal
+from ..markup import link
+from .box import checks_of
+from .display import searchable
+
+
+class EquationIndex(SphinxDirective):
+    """``{equation-index} 2`` lists the equations of the paper's Section 2; ``own``, the site's."""
+
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        for gap in gaps():
+            logging.getLogger(__name__).warning(gap, location=self.get_location())
+        if self.arguments[0] == "own":
+            entries = {
+                number: link(claim)
+                for claim in CLAIMS.values()
+                for number in claim.formulas
+                if FORMULAS[number].is_numbered and number not in IN_JOURNAL
+            }
+        else:
+            entries = {
+                equation.number: _about(equation)
+                for equation in EQUATIONS
+                if equation.number.startswith(f"{self.arguments[0]}.")
+            }
+        # A reference to an equation that no page shows, or to a missing function, also warns.
+        text = "".join(
+            f"{' · '.join([about, *_checks(number)])}\n\n```{{equation}} {number}\n:again:\n```\n\n"
+            for number, about in entries.items()
+        )
+        return [nodes.container("", *self.parse_text_to_nodes(text), classes=["equation-index"])]
+
+
+class JournalOnly(SphinxDirective):
+    """A sentence on the journal's numbers that the preprint lacks. A search for one leads here."""
+
+    def run(self) -> list[nodes.Node]:
+        matched = {int(n) for numbers in IN_JOURNAL.values() for n in numbers}
+        others = [str(n) for n in range(1, max(matched)) if n not in matched]
+        listed = joined([f"({number})" for number in others])
+        text = f"The journal's {listed} match no numbered equation of the preprint."
+        anchor = "journal-only"
+        return [searchable(others, anchor), nodes.paragraph("", text, ids=[anchor])]
+
+
+def _about(equation: Equation) -> str:
+    kind = "" if equation.kind == "assertion" else f" *({equation.kind})*"
+    parts = [f"**{equation.topic}**{kind}", f"journal {in_journal(equation.number)}"]
+    if name := equation.function:
+        parts.append(f"[`{name.split('.')[-1]}`](#dyckqueue.{name})")
+    return " · ".join(parts)
+
+
+def _checks(number: str) -> list[str]:
+    """Return the verdict of the equation's checks, with a link to the first, if it has any."""
+    if not (found := checks_of(number)):
+        return []
+    claim, items = found[0][0], tuple(item for _, item in found)
+    count = counted(len(items), "check")
+    return [f"{mark(ClaimResult(claim, items).verdict)} [{count}](#status-{claim.id})"]
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    app.add_directive("equation-index", EquationIndex)
+    app.add_directive("journal-only", JournalOnly)
+    return {"parallel_read_safe": True}

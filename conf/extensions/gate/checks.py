@@ -1,0 +1,45 @@
+"""Run the checks, one job to a claim. A verdict other than "holds" stops the build."""
+
+from functools import cache, partial
+
+import dyckqueue
+from dyckqueue.checks.report import CheckResult, ClaimResult, Report
+from dyckqueue.claims.catalogue import CLAIMS
+
+from ..problems import Problem
+from .jobs import Job, result
+
+
+def jobs() -> list[Job]:
+    return [_job(claim_id) for claim_id in CLAIMS]
+
+
+@cache
+def report() -> Report:
+    """Return the verdicts of this build."""
+    return Report(tuple(map(result_of, CLAIMS)))
+
+
+@cache
+def result_of(claim_id: str) -> ClaimResult:
+    claim = CLAIMS[claim_id]
+    pairs = zip(claim.checks, result(_job(claim_id)), strict=True)
+    return ClaimResult(claim, tuple(CheckResult(check, **found) for check, found in pairs))
+
+
+def _job(claim_id: str) -> Job:
+    return Job(f"the checks of {claim_id}", ("checks", claim_id), partial(_check, claim_id))
+
+
+def _check(claim_id: str) -> list[dict[str, object]]:
+    """Return each result without its check, which holds functions and cannot be stored."""
+    (found,) = (item for item in dyckqueue.check(claim_id).claims if item.claim.id == claim_id)
+    for item in found.checks:
+        if item.verdict != "holds":
+            raise Problem(
+                f"docs/{found.claim.page}.md",
+                f"the check {claim_id}/{item.check.key} does not hold",
+                {"expected": item.name, "got": item.verdict, **(item.failure or {})},
+                repr(Report((found,))),
+            )
+    return [{k: v for k, v in vars(item).items() if k != "check"} for item in found.checks]

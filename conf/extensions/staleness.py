@@ -1,0 +1,121 @@
+"""All that keeps a build from being stale.
+
+- The results of checks, doctests and cells are kept in a folder named by a hash of the code.
+- Sphinx's memory of the pages is used only if the last build went well, from the same inputs.
+- A page is read again if its text has changed, and every page is written again.
+"""
+
+import logging
+import shutil
+import sys
+from functools import cache
+from importlib.metadata import distributions
+from pathlib import Path
+
+from sphinx.application import ENV_PICKLE_FILENAME, Sphinx
+from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
+from sphinx.util.typing import ExtensionMetadata
+
+from .files import ROOT, digest, short, under
+from .problems import Problem, stop
+from .provenance import commit, repository_url, site_url
+
+CACHES = ROOT / "build/cache/runs"
+CACHES_KEPT = 3
+# The files and folders that any page can show, beside those in docs/.
+SHOWN = ["src", "conf"]
+
+
+@cache
+def cache_folder() -> Path:
+    """Return the folder for the results of the code, as it was when this build began."""
+    folder = CACHES / _code()[:20]
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+def all_inputs() -> str:
+    """Return a hash of all that the site is made from."""
+    return digest(_shared_inputs(), commit(), *under("docs"))
+
+
+@cache
+def _installed() -> list[str]:
+    return [sys.version, *sorted(f"{found.name}=={found.version}" for found in distributions())]
+
+
+def _code() -> str:
+    """Return a hash of all that a check, a doctest or a cell can run."""
+    looks = under("conf/static", "conf/templates")
+    return digest(_installed(), *(p for p in under("src/dyckqueue", "conf") if p not in looks))
+
+
+def _shared_inputs() -> str:
+    """Return a hash of all that the pages depend on as they are read, but for their own texts."""
+    docs = [short(path) if path.suffix == ".md" else path for path in under("docs")]
+    return digest(str(ROOT), _installed(), site_url(), repository_url(), *under(*SHOWN), *docs)
+
+
+class _Build(logging.Handler):
+    """Watches one build: what it began with, and whether Sphinx has warned."""
+
+    def __init__(self, app: Sphinx) -> None:
+        super().__init__(logging.WARNING)
+        self.inputs, self.has_warned = _shared_inputs(), False
+        self.stamp = app.doctreedir / "last-good-build.txt"
+        self.wanted = digest(self.inputs, str(app.outdir))
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.has_warned = True
+
+    def begin(self, app: Sphinx, _config: Config) -> None:
+        if not (self.stamp.exists() and self.stamp.read_text() == self.wanted):
+            (app.doctreedir / ENV_PICKLE_FILENAME).unlink(missing_ok=True)
+        self.stamp.unlink(missing_ok=True)
+        cache_folder().touch()
+        for folder in sorted(CACHES.iterdir(), key=lambda x: x.stat().st_mtime)[:-CACHES_KEPT]:
+            shutil.rmtree(folder, ignore_errors=True)
+
+    def end(self, _app: Sphinx, error: Exception | None) -> None:
+        if _shared_inputs() != self.inputs:
+            stop(Problem("src, conf or docs", "changed during the build: run it again"))
+        if error is None and not self.has_warned:
+            self.stamp.write_text(self.wanted)
+
+
+def drop_results_if_the_code_changed() -> None:
+    """Call this once a result is kept: it may come from other code than its folder's name says."""
+    if _code()[:20] != cache_folder().name:
+        shutil.rmtree(cache_folder(), ignore_errors=True)
+        raise Problem("src or conf", "changed during the build: run it again")
+
+
+def _changed_pages(_app: Sphinx, env: BuildEnvironment, *_known: set[str]) -> list[str]:
+    # Sphinx goes by the time of a file, and so misses one that is put back from a backup.
+    now = {page: digest(env.doc2path(page).read_bytes()) for page in env.found_docs}
+    before = vars(env).get("page_digests", {})
+    vars(env)["page_digests"] = now
+    return [page for page in now if before.get(page) != now[page]]
+
+
+def _forget_labels(_app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
+    # All at once, or a label that has moved to an earlier page would seem to stand on both.
+    for page in pages:
+        env.clear_doc(page)
+
+
+def _every_page(_app: Sphinx, env: BuildEnvironment) -> set[str]:
+    # A page shows the commit, and titles and labels of other pages, none of which Sphinx tracks.
+    return env.found_docs
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    build = _Build(app)
+    logging.getLogger("sphinx").addHandler(build)
+    app.connect("config-inited", build.begin)
+    app.connect("env-get-outdated", _changed_pages)
+    app.connect("env-before-read-docs", _forget_labels)
+    app.connect("env-updated", _every_page)
+    app.connect("build-finished", build.end, priority=999)
+    return {"parallel_read_safe": True}

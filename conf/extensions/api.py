@@ -16,6 +16,12 @@ from sphinx.util.typing import ExtensionMetadata
 from dyckqueue import transitory
 from dyckqueue.numeric import distribution, sampling
 
+# People may have linked to the source of these modules, so it stays under their former names.
+RELEASED_ADDRESSES = {
+    "dyckqueue._queue.service": "dyckqueue.model.service",
+    "dyckqueue.claims.as_printed": "dyckqueue.checks.as_printed",
+}
+
 
 # sphinx-codeautolink keeps the names that it found in a page for the next build only if the page is
 # an .rst file, and has no setting for that. test_what_one_page_shows_of_another tests these two.
@@ -32,12 +38,10 @@ def _restore_names(app: Sphinx) -> None:
 def _own_source_only(_app: Sphinx, module: str, name: str) -> str | None:
     """Say where viewcode must look for a name's source, or leave it to follow the import.
 
-    It would follow a field of a named tuple into Python's own library. An aliased module keeps
-    the address that the API documents it under.
+    It would follow a field of a named tuple into Python's own library.
     """
     home = getattr(pkgutil.resolve_name(f"{module}:{name}"), "__module__", "")
-    is_ours = home.startswith("dyckqueue") and module != "dyckqueue.checks.as_printed"
-    return None if is_ours else module
+    return RELEASED_ADDRESSES.get(home) if home.startswith("dyckqueue") else module
 
 
 def _require_examples(_app: Sphinx, doctree: nodes.document) -> None:
@@ -58,9 +62,8 @@ def setup(app: Sphinx) -> ExtensionMetadata:
         f"dyckqueue.transitory.TransitoryQueue.{name}": f"dyckqueue.TransitoryQueue.{name}"
         for name in vars(transitory.TransitoryQueue)
     }
-    app.connect(
-        "env-updated", _keep_names, priority=400
-    )  # before it drops those that it cannot link
+    # Before it drops those that it cannot link.
+    app.connect("env-updated", _keep_names, priority=400)
     app.connect("builder-inited", _restore_names, priority=600)
     app.connect("doctree-read", _require_examples)
     app.connect("viewcode-follow-imported", _own_source_only)

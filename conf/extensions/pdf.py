@@ -26,7 +26,9 @@ WEB_ONLY = {
 
 
 def _leave_out(app: Sphinx, doctree: nodes.document) -> None:
-    for toctree in doctree.findall(addnodes.toctree) if app.builder.format == "latex" else ():
+    if app.builder.format != "latex":
+        return
+    for toctree in doctree.findall(addnodes.toctree):
         toctree["includefiles"] = [page for page in toctree["includefiles"] if page not in WEB_ONLY]
 
 

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable
 
-from dyckqueue.mathml import Converter
+from dyckqueue._printing.mathml import Converter
 
 from . import runner
 from .markup import as_html

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import fromstring, tostring
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from dyckqueue.mathml import Converter, formula_html
+from dyckqueue._printing.mathml import Converter, formula_html
 
 RULES = ["backticks", "emphasis", "escape", "fence", "heading", "list", "newline", "table"]
 SCRIPTED = {"msub", "msup", "msubsup", "munder", "mover", "munderover"}

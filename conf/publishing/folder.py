@@ -77,7 +77,7 @@ def _freeze(build: Build, folder: Path) -> str:
     """Give the build an address of its own, unless it has one, and return its name."""
     contents = {"commit": build.commit, "hash": fingerprint(build.files), "files": [*build.files]}
     for number in itertools.count(1):
-        name = build.commit[:12] + f"-{number}" * (number > 1)
+        name = build.commit[:12] + (f"-{number}" if number > 1 else "")
         if not (folder / FROZEN / name).exists():
             break
         if _read(folder / FROZEN / name / CONTENTS)["hash"] == contents["hash"]:

@@ -4,8 +4,9 @@ The paper is by G. Bet, J. Selen and A. Zocca (arXiv:2002.03424). Equation numbe
 preprint's.
 """
 
+from ._moved import restore_modules as _restore_modules
+from ._queue.service import Deterministic, Empirical, Exponential, Gamma
 from .checks import check
-from .model.service import Deterministic, Empirical, Exponential, Gamma
 from .transitory import TransitoryQueue
 from .version import __version__
 
@@ -18,3 +19,5 @@ __all__ = [
     "__version__",
     "check",
 ]
+
+_restore_modules()

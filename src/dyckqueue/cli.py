@@ -17,9 +17,9 @@ from typing import TextIO
 from sympy import Expr
 
 from . import progress
+from ._vetting import errors
+from ._vetting.values import exact
 from .checks import check
-from .model import errors
-from .model.values import exact
 from .transitory import TransitoryQueue
 from .version import __version__
 
@@ -108,6 +108,7 @@ def _parser() -> argparse.ArgumentParser:
         "pmf", help=about, description=about, epilog="Write a rate as 0.5, .5, 5e-1 or 1/2."
     )
     # Otherwise argparse takes -1/2 for an option, and says only that a value is missing.
+    # It has no public setting for that. tests/library/test_cli.py passes such a rate.
     pmf._negative_number_matcher = re.compile(r"-(\d|\.|inf|nan)", re.IGNORECASE)
     pmf.add_argument("--customers", required=True, metavar="N", help="the number of customers")
     pmf.add_argument("--arrival-rate", required=True, metavar="RATE", help="for each customer")

@@ -8,15 +8,15 @@ from typing import TypeAlias
 
 from sympy import Basic, Expr, Matrix, Piecewise, S, Symbol, Tuple, latex, sympify
 
+from ._printing.console import printable
+from ._printing.typeset import tex
+from ._vetting.values import listed
 from .algebra import decide
-from .algebra.ends import settled
+from .algebra.ends import reduced_in_range
 from .algebra.operators import Abbreviation, with_fresh_indices
 from .algebra.ranges import Range
 from .algebra.statement import Given, Statement, conditions, statement
 from .algebra.words import assumptions_in_words, joined, range_in_words
-from .console import printable
-from .model.values import listed
-from .typeset import tex
 
 Side: TypeAlias = "Basic | list[Side] | dict[object, Side]"
 
@@ -138,7 +138,9 @@ def _compared(left: Side, right: Side, where: Range) -> tuple[str, str]:
         text = "; ".join(f"{key}: {text}" for key, (text, _) in pairs.items())
         return text, rf"\begin{{aligned}} {rows} \end{{aligned}}"
     left, right = (
-        settled(with_fresh_indices(x), where) if isinstance(x, Basic) and x.has(Piecewise) else x
+        reduced_in_range(with_fresh_indices(x), where)
+        if isinstance(x, Basic) and x.has(Piecewise)
+        else x
         for x in (left, right)
     )
     first, second = (", \\; ".join(map(_entry, _expressions(side))) for side in (left, right))

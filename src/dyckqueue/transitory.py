@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, Self
 
 from sympy import Expr, S
 
-from .exact.method_limits import METHOD_LIMITS
+from ._queue.capacity import floating_point_advice
+from ._queue.parameters import validated, validated_rates
+from ._queue.service import Service
+from ._vetting.errors import bad_value
+from ._vetting.limits import LARGEST_QUEUE, MOST_JOINT_CUSTOMERS
+from ._vetting.values import Rate, Rates, abridged, listed, whole
 from .exact.methods import exact_law
-from .model.capacity import by_floats
-from .model.errors import bad_value
-from .model.parameters import LARGEST_QUEUE, validated, validated_rates
-from .model.service import Service
-from .model.values import Rate, Rates, abridged, listed, whole
 from .paper.joint_law import joint_probability
 
 if TYPE_CHECKING:
@@ -145,7 +145,7 @@ class TransitoryQueue:
         >>> TransitoryQueue.from_rates([1, 0, 1, 0]).joint_pmf([2, 2])
         0
         """
-        most = METHOD_LIMITS["phases"].rational
+        most = MOST_JOINT_CUSTOMERS
         periods = [
             whole(size, f"sizes[{position}]", most=LARGEST_QUEUE)
             for position, size in enumerate(listed(sizes, "sizes", most=most))
@@ -158,7 +158,7 @@ class TransitoryQueue:
                 "sizes",
                 f"add up to {total:,}, and joint_pmf takes up to {most}: for each size, take the "
                 "queue that is left by then, and ",
-                by_floats(self._parameters),
+                floating_point_advice(self._parameters),
             )
         after = self._parameters.after
         return S(joint_probability(periods, lambda done, n: exact_law(after(done), None, n)[-1]))

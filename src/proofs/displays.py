@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from sympy import Basic, Function
 
+from dyckqueue.claims._declaring import FUNCTIONS, Kind, Word
 from dyckqueue.claims.formula import Formula
 from dyckqueue.claims.symbols import N
 
@@ -14,7 +15,6 @@ from .coq import ProofError
 from .layout import wrapped
 from .results import Display
 from .translator import Scope, all_of, bind, comparison, index, kind_of, members, value
-from .vocabulary import WORDS, Kind, Word
 
 _HEADER = """\
 (** * The displayed equations
@@ -64,7 +64,7 @@ def statements(display: Display, formula: Formula) -> str:
         raise ProofError("It has fewer than two sides.")
     parts = [*sides, *formula.given, *(formula.path or ())]
     names = {call.func.__name__ for part in parts for call in part.atoms(Function)}
-    words = [word for name, word in WORDS.items() if name.split()[0] in names]
+    words = [word for name in FUNCTIONS if name in names for word in FUNCTIONS[name].coq]
     premises, scope = _premises(display, formula, parts, words)
 
     translate, mark = (index, "({})%N") if kind_of(sides[0], scope) == "index" else (value, "{}")

@@ -11,9 +11,17 @@ from typing import NamedTuple
 from sympy import Add, Basic, Expr, Mul, Product, Sum, binomial
 
 from dyckqueue.algebra.operators import Indicator, Over, SumOver, parts
+from dyckqueue.claims._declaring import FUNCTIONS, Kind, Word
 
 from .coq import ProofError
-from .vocabulary import MEMBERS, WORDS, Kind, Word
+
+MEMBERS: dict[Kind, Kind] = {
+    "paths": "path",
+    "stretches": "stretch",
+    "phases": "index",
+    "size lists": "sizes",
+}
+"""The kind of the members of each kind of set."""
 
 
 class Scope(NamedTuple):
@@ -67,7 +75,7 @@ def comparison(relation: Basic, scope: Scope) -> str:
 
 
 def named(e: Basic, kind: Kind, scope: Scope) -> str:
-    """Return a symbol, or a word of the vocabulary with its arguments, if it is of this kind."""
+    """Return a symbol, or a declared function with its arguments, if it is of this kind."""
     if e in scope.symbols and kind_of(e, scope) == kind:
         return scope.symbols[e][0]
     word = _word(e, scope)
@@ -109,11 +117,12 @@ def all_of(conditions: Iterable[str]) -> str:
 
 
 def _word(e: Basic, scope: Scope) -> Word | None:
-    if not e.is_Function:
+    """Return the function's word for this kind of first argument, or else its first word."""
+    if not e.is_Function or e.func.__name__ not in FUNCTIONS:
         return None
-    name, subject = e.func.__name__, kind_of(e.args[0], scope) if e.args else None
-    word = WORDS.get(f"{name} of {subject}") or WORDS.get(name)
-    return word if word and len(word.takes) == len(e.args) else None
+    words = [word for word in FUNCTIONS[e.func.__name__].coq if len(word.takes) == len(e.args)]
+    fitting = [word for word in words if e.args and word.takes[0] == kind_of(e.args[0], scope)]
+    return next(iter(fitting + words), None)
 
 
 def _argument(e: Basic, kind: Kind, scope: Scope) -> str:

@@ -1,7 +1,8 @@
-import inspect
 import shutil
+from functools import partial
 
 import pytest
+from tests.rewriting import rewrite
 
 from proofs import coq
 from proofs.pipeline import SOURCES, prove
@@ -49,11 +50,4 @@ def prove_again(proved, sources, tmp_path, monkeypatch):
 @pytest.fixture
 def edit(monkeypatch):
     """Change the text of a Python function, for everyone who has imported it."""
-
-    def edit(function, old, new):
-        source, names = inspect.getsource(function), dict(function.__globals__)
-        assert source.count(old) == 1
-        exec(source.replace(old, new), names)
-        monkeypatch.setattr(function, "__code__", names[function.__name__].__code__)
-
-    return edit
+    return partial(rewrite, monkeypatch)

@@ -20,11 +20,11 @@ from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata
 
+from dyckqueue._printing.typeset import equation_tex, membership_tex, tex
 from dyckqueue.algebra.words import range_in_words
 from dyckqueue.claims.catalogue import FORMULAS
 from dyckqueue.claims.equations import EQUATIONS
 from dyckqueue.claims.formula import Formula
-from dyckqueue.typeset import equation_tex, membership_tex, tex
 
 from ..citations.paper_numbers import IN_JOURNAL
 from ..markup import shown

@@ -10,7 +10,7 @@ from sphinx.util import logging
 from sphinx.util.typing import ExtensionMetadata
 from sphinx.writers.html5 import HTML5Translator
 
-from dyckqueue.mathml import formula_html
+from dyckqueue._printing.mathml import formula_html
 
 CONVERTER = LatexToMathML(fancy_error=False)
 

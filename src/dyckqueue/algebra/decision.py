@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from sympy import Basic, Expr, MatrixBase, Ne, Or, S, Tuple, default_sort_key, sympify
 
 from .definedness import defined
-from .ends import aligned, settled
+from .ends import aligned, reduced_in_range
 from .evaluation import OutOfReach, surely_nonzero
 from .instances import Instance, instances
 from .language import compares_sizes, foreign_part, is_whole
@@ -125,7 +125,7 @@ def _reduces(difference: Expr, where: Range) -> bool:
     while pinned := where.pinned():
         difference, where = difference.xreplace(dict([pinned])), where.putting(dict([pinned]))
     try:
-        difference = settled(difference, where)
+        difference = reduced_in_range(difference, where)
         if vanishes(common_form(difference, where)):
             return True
         return vanishes(common_form(aligned(difference, where), where))

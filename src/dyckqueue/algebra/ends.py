@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from sympy import Add, Expr, Mul, Piecewise, Product, Sum
 
+from .._moved import moved_names
 from .operators import parts
 from .ranges import Range
 
@@ -15,15 +16,15 @@ _MOST_END_TERMS = 8
 _ROUNDS = 6
 
 
-def settled(expression: Expr, where: Range) -> Expr:
+def reduced_in_range(expression: Expr, where: Range) -> Expr:
     """Take the branch that the range selects, and write out what has a known length.
 
     >>> from sympy import symbols
     >>> k, n = symbols("k n", integer=True)
-    >>> settled(Product(k, (k, n, n + 1)) + Sum(k, (k, 1, n)), Range.of([n <= 0]))
+    >>> reduced_in_range(Product(k, (k, n, n + 1)) + Sum(k, (k, 1, n)), Range.of([n <= 0]))
     n*(n + 1)
     """
-    return _opened(expression, where, lambda kind, first, last: (0, 0))
+    return _split_off_ends(expression, where, lambda kind, first, last: (0, 0))
 
 
 def aligned(expression: Expr, where: Range) -> Expr:
@@ -44,7 +45,7 @@ def aligned(expression: Expr, where: Range) -> Expr:
                 backs = [last - other for _, _, other in limits if kind is wanted]
                 return _largest(fronts), _largest(backs)
 
-            expression, before = _opened(expression, where, excess), expression
+            expression, before = _split_off_ends(expression, where, excess), expression
             if expression == before:
                 break
     return expression
@@ -54,18 +55,18 @@ def _largest(gaps: list[Expr]) -> int:
     return max((int(gap) for gap in gaps if gap.is_Integer and gap <= _MOST_END_TERMS), default=0)
 
 
-def _opened(node: Expr, where: Range, excess: Callable[..., tuple[int, int]]) -> Expr:
+def _split_off_ends(node: Expr, where: Range, excess: Callable[..., tuple[int, int]]) -> Expr:
     """Apply the rules, and split off ``excess(kind, first, last)`` terms at the two ends."""
     if not node.has(Sum, Product, Piecewise):
         return node
     if isinstance(node, Piecewise):
         possible = where.branches(node)
-        return _opened(possible[0], where, excess) if len(possible) == 1 else node
+        return _split_off_ends(possible[0], where, excess) if len(possible) == 1 else node
     if not isinstance(node, Sum | Product):
-        return node.func(*(_opened(part, where, excess) for part in node.args))
+        return node.func(*(_split_off_ends(part, where, excess) for part in node.args))
 
     body, index, *limits = parts(node)
-    first, last = (_opened(limit, where, excess) for limit in limits)
+    first, last = (_split_off_ends(limit, where, excess) for limit in limits)
     if (last - first).is_Integer and last - first < LONGEST_WRITTEN_OUT:
         ends, first = [first + offset for offset in range(last - first + 1)], last + 1
     else:
@@ -77,9 +78,9 @@ def _opened(node: Expr, where: Range, excess: Callable[..., tuple[int, int]]) ->
                 ends, first = [*ends, first], first + 1
             else:
                 ends, last = [*ends, last], last - 1
-    terms = [_opened(body.xreplace({index: end}), where, excess) for end in ends]
+    terms = [_split_off_ends(body.xreplace({index: end}), where, excess) for end in ends]
     if not where.implies(first - last - 1):
-        term = _opened(body, where.inside(index, first, last), excess)
+        term = _split_off_ends(body, where.inside(index, first, last), excess)
         terms.append(node.func(term, (index, first, last)))
     return Add(*terms) if isinstance(node, Sum) else Mul(*terms)
 
@@ -93,3 +94,6 @@ def _branching(body: Expr, index: Expr, first: Expr, last: Expr, where: Range) -
             if all(len(rest.branches(choice)) == 1 for choice in choices):
                 return front, back
     return 0, 0
+
+
+__getattr__ = moved_names(__name__)

@@ -22,6 +22,7 @@ from sympy import (
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
+from .._moved import moved_names
 from .language import compares_sizes, is_whole
 from .operators import with_fresh_indices, written_out
 
@@ -102,9 +103,6 @@ def ties_free_values(condition: Basic, sizes: Set[Expr] = frozenset()) -> bool:
     return not all(is_whole(gap.as_content_primitive()[1], sizes) for gap in gaps)
 
 
-is_thin = ties_free_values
-
-
 def _counting(parts: list[Basic], ranged: set[Expr]) -> Iterator[Expr]:
     for part in parts:
         for operator in part.atoms(Sum, Product):
@@ -129,3 +127,6 @@ def _lower_first(condition: Basic) -> tuple[bool, object]:
 def _decimal(x: Float) -> Rational:
     """Read a float as Python prints it. SymPy's 15 digits would take 0.1 + 0.2 for 0.3."""
     return Rational(str(float(x) if x == Float(float(x)) else x))
+
+
+__getattr__ = moved_names(__name__)

@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 from sympy import Dummy, Expr, Rational, factor, log
 
+from .._queue.service import Deterministic, Exponential, Gamma, ServiceLaw
+from .._vetting.limits import MOST_PEOPLE
+from .._vetting.values import exact, whole
 from ..model.notation import choose
 from ..model.rates import arrival_rates
-from ..model.service import Deterministic, Exponential, Gamma, ServiceLaw
-from ..model.values import exact, whole
 from ..paper.corollary_3_2 import law_by_recursion
-
-MOST_PEOPLE = 12
 
 
 class Published(NamedTuple):

@@ -1,48 +1,14 @@
-"""Released import paths such as ``dyckqueue.checks.symbols``, and the helpers only they need."""
+"""Released helpers that the checks no longer need. ``_moved.py`` gives their import paths."""
 
-import sys
 from collections.abc import Callable
-from importlib import import_module
-from types import ModuleType
 
 from sympy import Add, Dummy, Expr, Mul, Product, S, Sum, binomial, sympify
 
-from ..algebra.ends import aligned, settled
+from ..algebra.ends import aligned, reduced_in_range
 from ..algebra.operators import parts, rewritten, with_fresh_indices, written_out
 from ..algebra.ranges import Range
 from ..algebra.sums import common_form
 from ..claims.symbols import N, linear
-
-_UNCHANGED = (
-    "as_printed catalogue dyck_paths epidemics equations errata feasible_allocations "
-    "general_service instances joint_law lemma_3_1 proposition_3_3 queue theorem_2_1"
-)
-_MOVED = {name: [f"claims.{name}"] for name in _UNCHANGED.split()} | {
-    "claims": ["claims.cases", "claims.claim"],
-    "corollary_3_2": ["checks.released", "claims.corollary_3_2"],
-    "limits": ["claims.catalan_law"],
-    "rational": ["algebra.rational"],
-    "sums": ["checks.released"],
-    "symbols": ["algebra.operators", "claims.symbols"],
-}
-
-
-def modules(package: str) -> dict[str, ModuleType]:
-    """Make each released module of ``package`` importable, with the names of its new homes.
-
-    >>> from dyckqueue.checks.symbols import lam
-    >>> lam[2]
-    lambda(2)
-    """
-    found = {}
-    for name, places in _MOVED.items():
-        module, *others = homes = [import_module(f"dyckqueue.{place}") for place in places]
-        if others:
-            module = ModuleType(f"{package}.{name}")
-            for home in homes:
-                vars(module).update({k: v for k, v in vars(home).items() if k[0] != "_"})
-        found[name] = sys.modules[f"{package}.{name}"] = module
-    return found
 
 
 def normal_form(expression: Expr) -> Expr:
@@ -61,7 +27,7 @@ def unfolded(expression: Expr) -> Expr:
     >>> unfolded(Product(Dummy("k"), (Dummy("k"), N, N - 1)))
     1
     """
-    return settled(with_fresh_indices(sympify(expression)), Range())
+    return reduced_in_range(with_fresh_indices(sympify(expression)), Range())
 
 
 def reindexed(expression: Expr, old_index: Callable[[Expr], Expr]) -> Expr:

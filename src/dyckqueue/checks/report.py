@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from .._printing.console import printable
 from ..algebra import Verdict
 from ..claims.claim import Check, Claim
-from ..console import printable
 from ..version import __version__
 
 MARKS = {"holds": "✓", "fails": "✗", "undecided": "?"}
@@ -30,7 +30,7 @@ class CheckResult:
     def name(self) -> str:
         """What was checked, and how far."""
         name = ", ".join(filter(None, [self.check.title, self.ranges or self.check.reach]))
-        return name + " (a restatement)" * self.check.restates
+        return f"{name} (a restatement)" if self.check.restates else name
 
     @property
     def sentence(self) -> str:
@@ -42,7 +42,7 @@ class CheckResult:
         """The number of cases, in words. A case of an all-sizes check is a whole identity."""
         if self.check.scope == "all-sizes":
             return f"{self.cases:,} identit{'y' if self.cases == 1 else 'ies'}"
-        return f"{self.cases:,} case{'s' * (self.cases != 1)}"
+        return "1 case" if self.cases == 1 else f"{self.cases:,} cases"
 
 
 @dataclass(frozen=True)
@@ -105,7 +105,8 @@ class Report:
     def _repr_markdown_(self) -> str:
         lines = []
         for result in self.claims:
-            lines += [f"#### {result.claim.name}"] * (len(self.claims) > 1)
+            if len(self.claims) > 1:
+                lines.append(f"#### {result.claim.name}")
             for item in result.checks:
                 extent = f"*({item.check.scope}, {item.count})*"
                 lines.append(f"{mark(item.verdict)} {item.sentence} {extent}")

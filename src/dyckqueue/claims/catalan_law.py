@@ -1,12 +1,14 @@
 """Constant rates give the Catalan law of the M/M/1 busy period. Not from the paper."""
 
-from sympy import Function, Symbol
+from sympy import Symbol
 
 from .. import model
 from ..beyond.limits import ballot_visits, catalan_law
+from ._declaring import function
 from .cases import Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
+from .meanings import Meanings
 from .symbols import N, i, n, s
 
 claim = Claim(
@@ -32,7 +34,7 @@ def _catalan() -> Sides:
 
 @claim.formula("L2", given=[i >= 0, i <= n, n >= 1, n < N], rates="constant")
 def _ballot() -> Sides:
-    return Function("v")(n, i), ballot_visits(i, n, r)
+    return function(Meanings.v)(n, i), ballot_visits(i, n, r)
 
 
 @claim.step(

@@ -10,7 +10,7 @@ from sympy import Basic, Expr
 from ..algebra.statement import Given, conditions
 from .cases import Case, Cases, at
 from .formula import Formula, Sides
-from .meanings import LARGEST_QUEUE, Rates
+from .meanings import CHECKED_CUSTOMERS, Rates
 
 Scope: TypeAlias = Literal["all-sizes", "all-rates", "exact-cases"]
 Source: TypeAlias = Callable[[], Iterable[Case]]
@@ -131,7 +131,7 @@ def displays(formulas: list[Formula]) -> Check:
     """
     numbers = tuple(formula.key for formula in formulas if formula.is_numbered)
     subject = f"({numbers[0]})" if len(formulas) == len(numbers) == 1 else "each checked display"
-    largest = min(LARGEST_QUEUE[formula.rates] for formula in formulas)
+    largest = min(CHECKED_CUSTOMERS[formula.rates] for formula in formulas)
     return Check(
         key=DISPLAYS,
         title=f"With the meaning of each symbol put in, all sides of {subject} agree",

@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 from itertools import product as tuples
 
-from sympy import Expr, Function, catalan
+from sympy import Expr, catalan
 
 from .. import model
 from ..algebra.operators import Indicator
 from ..model.chain import State
 from ..model.notation import Index, product, total
 from ..model.paths import Path
+from ._declaring import function
 from .cases import Case, Cases, each_size
 from .claim import Claim
 from .formula import Sides
 from .instances import free_queues
+from .meanings import Meanings
 from .symbols import N, rho, step, u, w
 
 claim = Claim(
@@ -31,7 +33,7 @@ claim = Claim(
 )
 
 
-@claim.formula("2.7", given=N >= 1, path=(u, Function("D")(N)))
+@claim.formula("2.7", given=N >= 1, path=(u, function(Meanings.D)(N)))
 def _weight() -> Sides:
     def phase(j: Index) -> Expr:
         above = Indicator(total(lambda i: step(u, i), 1, j) < j)

@@ -1,13 +1,15 @@
 """Feasible allocations, their number, and their weight (2.8)."""
 
-from sympy import Dummy, Function
+from sympy import Dummy
 
 from .. import model
 from ..algebra.operators import ProductOver
 from ..model.notation import total
+from ._declaring import function
 from .cases import Case, Cases, equal
 from .claim import Claim
 from .formula import Sides
+from .meanings import Meanings
 from .symbols import N, U, n, rho, step, u, w
 
 claim = Claim(
@@ -39,13 +41,13 @@ EXAMPLES = {
 @claim.formula("2.8", given=N >= 1, path=(u, U(N)))
 def _short_weight() -> Sides:
     j, k = Dummy("j", integer=True), Dummy("k", integer=True)
-    jumps = ProductOver(rho[j] ** step(u, j), j, Function("J")(u))
-    return w(u), jumps * ProductOver(1 - rho[k], k, Function("not_J")(u))
+    jumps = ProductOver(rho[j] ** step(u, j), j, function(Meanings.J)(u))
+    return w(u), jumps * ProductOver(1 - rho[k], k, function(Meanings.not_J)(u))
 
 
 @claim.formula("feasible-count", given=n >= 1)
 def _counted() -> Sides:
-    count = Function("count")
+    count = function(Meanings.count)
     by_first_jump = total(lambda k: count(U(n - k)), 1, n)
     by_induction = 1 + total(lambda k: 2 ** (n - k - 1), 1, n - 1)
     return count(U(n)), by_first_jump, by_induction, 2 ** (n - 1)

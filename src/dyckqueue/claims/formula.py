@@ -9,11 +9,11 @@ from typing import TypeAlias
 
 from sympy import Basic, Expr, S, default_sort_key, lambdify, sympify
 
-from ..algebra.ends import settled
+from ..algebra.ends import reduced_in_range
 from ..algebra.evaluation import evaluated
 from ..algebra.ranges import Range
 from .cases import Cases, at, chain
-from .meanings import LARGEST_QUEUE, Meanings, Rates
+from .meanings import CHECKED_CUSTOMERS, Meanings, Rates
 from .symbols import N, m
 
 Sides: TypeAlias = tuple[Expr, ...]
@@ -38,7 +38,7 @@ class Formula:
     path: tuple[Expr, Expr] | None = None
 
     def __call__(self) -> Sides:
-        return tuple(settled(sympify(side), Range.of(self.given)) for side in self.sides())
+        return tuple(reduced_in_range(sympify(side), Range.of(self.given)) for side in self.sides())
 
     @property
     def is_numbered(self) -> bool:
@@ -54,7 +54,7 @@ class Formula:
         parts = (*sides, *self.given, *(self.path or ()))
         symbols = {x for part in parts for x in part.free_symbols if x.is_integer}
         sizes = sorted(symbols - {N}, key=default_sort_key)
-        largest, found = LARGEST_QUEUE[self.rates], False
+        largest, found = CHECKED_CUSTOMERS[self.rates], False
         is_in_range = lambdify([N, *sizes], list(self.given), "math")
         meanings = cache(partial(Meanings, self.rates))
         for customers in range(1 if N in symbols else largest, largest + 1):

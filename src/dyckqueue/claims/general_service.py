@@ -5,10 +5,9 @@ from functools import partial
 from sympy import Eq, Rational
 
 from .. import model
-from ..algebra.operators import abbreviation
+from .._queue.service import Exponential, Gamma
 from ..beyond.general_service import eigenfunction, system_row
 from ..model.departures import law_by_departures, taylor_coefficients
-from ..model.service import Exponential, Gamma
 from ..paper.corollary_3_2 import law_by_recursion, recursion
 from ..paper.proposition_3_3 import law_by_inverse
 from ..paper.theorem_2_1 import law_by_theorem
@@ -16,7 +15,8 @@ from .cases import Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
 from .instances import exact_queues, free_queues
-from .symbols import N, Rule, j, lam, m, mu, n, rho, rho_of_rates, s
+from .meanings import Meanings
+from .symbols import N, Rule, j, lam, m, mu, n, rho, rho_of_rates, s, written_out_as
 
 claim = Claim(
     "general-service",
@@ -33,7 +33,7 @@ claim = Claim(
     ),
 )
 
-h = abbreviation("h", lambda n, j: eigenfunction(n, j, lam))
+h = written_out_as(Meanings.h, lambda n, j: eigenfunction(n, j, lam))
 
 
 @claim.formula("G1", given=[m >= 1, m <= n, n <= N], rates="general")

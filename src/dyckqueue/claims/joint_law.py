@@ -1,16 +1,18 @@
 """The joint law of all busy periods, against the weights of whole Dyck paths."""
 
-from sympy import Expr, Function, Symbol
+from sympy import Expr, Symbol
 
 from .. import model
 from ..model.notation import Index, product, total
 from ..model.rates import linear_rate
 from ..paper.joint_law import joint_probability, shifted
 from ..paper.theorem_2_1 import law_by_theorem
+from ._declaring import function
 from .cases import Case, Cases, equal
 from .claim import Claim
 from .formula import Sides
 from .instances import free_queues
+from .meanings import Meanings
 from .symbols import N, j, n, rate
 
 claim = Claim(
@@ -29,14 +31,14 @@ claim = Claim(
 sizes = Symbol("sizes")
 
 
-@claim.formula("joint-law", path=(sizes, Function("size_lists")(N)))
+@claim.formula("joint-law", path=(sizes, function(Meanings.size_lists)(N)))
 def _joint() -> Sides:
-    size, periods = Function("size", integer=True), Function("periods", integer=True)
+    size, periods = function(Meanings.size), function(Meanings.periods)
 
     def period(k: Index) -> Expr:
-        return Function("s_after")(total(lambda j: size(sizes, j), 1, k - 1), size(sizes, k))
+        return function(Meanings.s_after)(total(lambda j: size(sizes, j), 1, k - 1), size(sizes, k))
 
-    return Function("joint")(sizes), product(period, 1, periods(sizes))
+    return function(Meanings.joint)(sizes), product(period, 1, periods(sizes))
 
 
 @claim.check(

@@ -1,25 +1,52 @@
-"""What each symbol of a displayed equation means, in terms of the model.
+"""The table of symbols: each one's TeX, its words, its name in Coq and its meaning in the model.
+
+The printer, the glossary, the checks and the translator to Coq all read this. Coq's definitions are
+in src/proofs/trusted/Definitions.v, and a reader must trust that each word names the right one.
 
 Nothing here comes from ``paper``, so a wrong formula there cannot agree with its own meaning. A
-method has the name of its symbol. A path is a dict from its phases to its steps to the right.
+path is a dict from its phases to its steps to the right.
 """
 
 import math
 from itertools import pairwise, product
 from typing import Any, Literal, TypeAlias
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, S
 
 from .. import model
+from .._moved import moved_names
 from ..model.departures import law_by_departures
-from .symbols import N, m, mu, rate
+from ._declaring import FUNCTIONS, Entry, Kind, Word, declared, letter
 
 Rates: TypeAlias = Literal["free", "linear", "constant", "general"]
 """Any distinct rates; the rates (2.1); one rate; or any distinct rates and any service law."""
 
 Path: TypeAlias = dict[int, int]
 
-LARGEST_QUEUE: dict[Rates, int] = {"free": 5, "linear": 5, "constant": 5, "general": 4}
+CHECKED_CUSTOMERS: dict[Rates, int] = {"free": 5, "linear": 5, "constant": 5, "general": 4}
+"""The displays are checked in queues up to this size."""
+
+_PATH = Entry("u", "a path, which takes $u_j$ steps to the right in phase $j$", "2.6")
+_JUMPS = Entry(r"\mathcal{J}", "the phases in which the path jumps to the right")
+_FEASIBLE = Entry(r"\mathcal{U}_n", "the feasible paths of order $n$")
+
+_ONE: tuple[Kind, ...] = ("index",)
+_TWO: tuple[Kind, ...] = ("index", "index")
+_PHASE = "(1 <= {0})%N"
+_ENTRY = r"(1 <= {0} <= N)%N /\ (1 <= {1} <= N)%N"
+_WITHIN = "(1 <= {1} <= size {0})%N"
+
+N = letter("N", Entry("N", "the number of customers"), integer=True)
+rate = letter("lambda", Entry(r"\lambda", "the arrival rate of one customer"), positive=True)
+mu = letter("mu", Entry(r"\mu", "the service rate"), positive=True)
+constant_rho = letter(
+    "rho",
+    Entry(r"\rho", "the chance that a service ends before an arrival, in every phase"),
+    positive=True,
+)
+m = letter("m", Entry("m", "the number of customers present at the start"), integer=True)
+z = letter("z", Entry("z", "the variable of a generating function"), complex=True, zero=False)
+u = letter("u", _PATH)
 
 
 class Meanings:
@@ -37,7 +64,7 @@ class Meanings:
         else:
             self.weights = model.free_symbols("rho", customers)
             if rates == "constant":
-                self.weights = dict.fromkeys(self.weights, Symbol("rho", positive=True))
+                self.weights = dict.fromkeys(self.weights, constant_rho)
             self.weights[customers] = S.One
             self.rates = {j: mu * (1 - x) / x for j, x in self.weights.items()}
         self.law = model.law_by_paths(self.weights)
@@ -55,111 +82,235 @@ class Meanings:
     def __call__(self, symbol: Expr, *arguments: Any) -> Any:
         if symbol.is_Symbol:
             return symbol
-        method = getattr(self, type(symbol).__name__.replace("lambda", "lam"))
-        value = method(*(int(x) if getattr(x, "is_Integer", False) else x for x in arguments))
+        meaning = FUNCTIONS[type(symbol).__name__].meaning
+        value = meaning(
+            self, *(int(x) if getattr(x, "is_Integer", False) else x for x in arguments)
+        )
         return S(value) if isinstance(value, int) else value
 
     # The queue.
 
+    @declared(
+        r"\lambda_{$j}",
+        Entry(r"\lambda_n", "the arrival rate after $n$ arrivals", "2.1"),
+        Word("lam", _ONE, "value"),
+        name="lambda",
+        positive=True,
+    )
     def lam(self, j: int) -> Expr:
         return self.rates[j]
 
+    @declared(
+        r"\rho_{$j}",
+        Entry(r"\rho_j", "the chance that a service in phase $j$ ends before an arrival", "2.5"),
+        Word("rho", _ONE, "value"),
+        positive=True,
+    )
     def rho(self, j: int) -> Expr:
         return self.weights[j]
 
+    @declared(
+        r"\mathbb{P}\bigl(($i, $j) \to ($served, $arrived)\bigr)",
+        Entry("(i, j)", "the state with $i$ customers served and $j$ arrived", "2.2"),
+    )
     def move(self, i: int, j: int, served: int, arrived: int) -> Expr:
         """The chance that the jump chain goes from (i, j) to (served, arrived)."""
         return model.jumps((i, j), self.weights).get((served, arrived), 0)
 
+    @declared(
+        "s_{$n}",
+        Entry("s_n", "the chance that the first busy period serves exactly $n$ customers"),
+        Word("s", _ONE, "value", "size_probability rho", _PHASE),
+    )
     def s(self, n: int) -> Expr:
         return self.law[n]
 
+    @declared(
+        "p_{$n}($i)",
+        Entry(
+            "p_n(i)", "the chance that the first busy period enters phase $n$ at $(i, n)$", "3.2"
+        ),
+        Word("p", _TWO, "value", "entry_probability rho", _PHASE),
+    )
     def p(self, n: int, i: int) -> Expr:
         return model.entries_by_paths(n, self.weights)[i]
 
+    @declared(
+        "P_{$n}($z)",
+        Entry("P_n(z)", "the generating function of the $p_n(i)$", "3.3"),
+        Word("P", ("index", "value"), "value", "phase_pgf rho", _PHASE),
+    )
     def P(self, n: int, z: Expr) -> Expr:
         return sum(self.p(n, i) * z**i for i in range(n + 1))
 
+    @declared(
+        "G_{$p}($z)",
+        Entry("G_p(z)", "the generating function of a geometric law with ratio $p$", "3.5"),
+        Word("G", ("value", "value"), "value", "@geometric_pgf F", "1 - {0} * {1} != 0"),
+    )
     def G(self, p: Expr, z: Expr) -> Expr:
         """The solution of G = (1 − p) + p z G: the first trial ends the count, or adds 1 to it."""
         return (p - 1) / (p * z - 1)
 
+    @declared(
+        "v_{$n}($i)",
+        Entry("v_n(i)", "the chance that the first busy period visits $(i, n)$ before it ends"),
+    )
     def v(self, n: int, i: int) -> Expr:
         """The chance that the first busy period visits (i, n) before it ends."""
         return sum(self.p(n, j) * self.rho(n) ** (i - j) for j in range(i + 1)) if i < n else 0
 
     # The linear system.
 
+    @declared("h_{$n}($i)", Entry("h_n(j)", "an eigenfunction of the arrival process", "G2"))
     def h(self, n: int, i: int) -> Expr:
         """The product of λ_k/(λ_k − λ_n) over the climb from phase i to phase n; 0 above n."""
         climb = (self.lam(k) / (self.lam(k) - self.lam(n)) for k in range(i, n))
         return math.prod(climb) if i <= n else 0
 
+    @declared(
+        r"\mathbf{b}_{$n}",
+        Entry(r"\mathbf{b}", "the right side of the linear system", "3.21"),
+        Word("vector", _ONE, "value", "vector_entry lam", _PHASE),
+    )
     def vector(self, n: int) -> Expr:
         return self.h(n, 1)
 
+    @declared(
+        "A_{$n,$i}",
+        Entry("A", "the lower triangular matrix of the linear system", "3.22"),
+        Word("A", _TWO, "value", "matrix_entry lam rho", _ENTRY),
+    )
     def A(self, n: int, i: int) -> Expr:
         return self.h(n, i) / self.rho(n) ** i
 
+    @declared(
+        "(A^{-1})_{$n,$i}",
+        Entry("A^{-1}", "the inverse of the linear system's matrix $A$", "3.22"),
+        Word("Ainv", _TWO, "value", "inverse_entry lam rho N", _ENTRY),
+    )
     def Ainv(self, n: int, i: int) -> Expr:
         """Entry n of the solution of A x = e_i, by forward substitution."""
         above = sum(self.A(n, k) * self.Ainv(k, i) for k in range(i, n))
         return (int(n == i) - above) / self.A(n, n)
 
+    @declared(
+        r"\mathcal{B}_{$i,$j,$n}",
+        Entry(r"\mathcal{B}_{i,j,n}", "the factor that one more jump adds to $b$", "3.30"),
+    )
     def B(self, i: int, j: int, n: int) -> Expr:
         return -self.h(i - j, i - n - 1)
 
+    @declared(
+        "W_{$i,$j}", Entry("W_{i,j}", r"the sum over $\mathcal{U}_j$ in the induction hypothesis")
+    )
     def W(self, i: int, j: int) -> Expr:
         return self.Ainv(i, i - j) / self.rho(i - j) ** (i - j)
 
     # Sets of paths.
 
+    @declared(
+        r"\mathfrak{D}_{$order}",
+        Entry(r"\mathfrak{D}_N", "the Dyck paths of order $N$", "2.6"),
+        Word("D", _ONE, "paths", "dyck_paths"),
+    )
     def D(self, order: int) -> list[Path]:
         return [dict(enumerate(u, start=1)) for u in model.dyck_paths(order)]
 
+    @declared(r"\mathcal{U}_{$order}", _FEASIBLE, Word("U", _ONE, "paths", "feasible_allocations"))
     def U(self, order: int) -> list[Path]:
         return [u for u in self.D(order) if model.is_feasible(list(u.values()))]
 
+    @declared("", _FEASIBLE, membership=r"$member \in \mathcal{U}_{$order} : \, k_{(1)} = $phase")
     def first_jumping(self, order: int, phase: int) -> list[Path]:
         return [u for u in self.U(order) if self.k(u, 1) == phase]
 
+    @declared(
+        "", _PATH, Word("stretches N", (), "stretches"), membership=r"\text{every stretch } $member"
+    )
     def stretches(self) -> list[Path]:
         """Every run of phases, with every choice of the phases that have a jump."""
         runs = (range(a, c + 1) for c in self.weights for a in range(1, c + 1))
         choices = ((run, u) for run in runs for u in product((0, 2), repeat=len(run)))
         return [dict(zip(run, u, strict=True)) for run, u in choices]
 
+    @declared(r"\lvert $family \rvert", None, Word("size", ("paths",), "index"))
     def count(self, family: list[Path]) -> int:
         return len(family)
 
     # One path.
 
+    @declared(
+        "$c, $u",
+        Entry("(c, u)", "a jump of $c$ steps in phase $c$, and then the path $u$"),
+        Word("jump_then", ("index", "path"), "stretch"),
+    )
     def stretch(self, c: int, u: Path) -> Path:
         return {c: c} | {c + j: steps for j, steps in u.items()}
 
+    @declared("v", Entry("v", "the feasible path of order $n + 1$ that is one jump and then $u$"))
     def longer(self, n: int, j: int, u: Path) -> Path:
         """The feasible path of order n + 1 that is one jump followed by u, of order j."""
         return dict(enumerate([*[0] * (n - j), n + 1 - j, *u.values()], start=1))
 
+    @declared(
+        "${u}_{$j}",
+        _PATH,
+        Word("step", ("path", "index"), "index", needs=_WITHIN),
+        Word("step_in", ("stretch", "index"), "index", needs=r"{1} \in covered {0}"),
+        integer=True,
+    )
     def step(self, u: Path, j: int) -> int:
         return u[j]
 
+    @declared(
+        "", _JUMPS, Word("jumps", ("stretch",), "phases"), membership=r"$member \in \mathcal{J}"
+    )
     def J(self, u: Path) -> list[Expr]:
         return [S(j) for j in u if u[j] != 0]
 
+    @declared(
+        "", _JUMPS, Word("waits", ("stretch",), "phases"), membership=r"$member \notin \mathcal{J}"
+    )
     def not_J(self, u: Path) -> list[Expr]:
         return [S(j) for j in u if u[j] == 0]
 
+    @declared(
+        "M",
+        Entry("M", "the number of the path's jumps to the right", "3.25"),
+        Word("M", ("stretch",), "index", "jump_count"),
+        integer=True,
+    )
     def M(self, u: Path) -> int:
         return len(self.J(u))
 
+    @declared(
+        "k_{($m)}",
+        Entry(
+            "k_{(m)}",
+            "the phase of jump $m$; the path starts in $k_{(0)}$ and ends in $k_{(M+1)}$",
+            "3.25",
+        ),
+        Word("k", ("stretch", "index"), "index", "jump_phase", "({1} <= jump_count {0} + 1)%N"),
+        integer=True,
+    )
     def k(self, u: Path, m: int) -> int:
         return int(dict(enumerate([min(u), *self.J(u), max(u)]))[m])
 
+    @declared(
+        "b($u)",
+        Entry("b(u)", "the signed coefficient of a path", "3.26"),
+        Word("b", ("stretch",), "value", "coefficient lam", r"{0} \in stretches N"),
+    )
     def b(self, u: Path) -> Expr:
         stops = [self.k(u, m) for m in range(self.M(u) + 2)]
         return -((-1) ** self.M(u)) * math.prod(self.h(c, a) for a, c in pairwise(stops))
 
+    @declared(
+        "w($u)",
+        Entry("w(u)", "the weight of a path: the chance that the queue follows it", "2.7"),
+        Word("w", ("path",), "value", "weight rho"),
+    )
     def w(self, u: Path) -> Expr:
         """The chance that the jump chain follows the path, move by move."""
         states = [(0, 0)]
@@ -170,19 +321,51 @@ class Meanings:
 
     # Successive busy periods. Their sizes are a dict from 1, 2, ... too.
 
+    @declared(
+        "",
+        None,
+        Word("size_lists", _ONE, "size lists"),
+        membership=r"n_1 + \dots + n_r \le $customers",
+    )
     def size_lists(self, customers: int) -> list[Path]:
         periods = {model.busy_periods(u) for n in range(customers) for u in model.dyck_paths(n + 1)}
         return [dict(enumerate(sizes, start=1)) for sizes in sorted(periods)]
 
+    @declared("r", None, Word("size", ("sizes",), "index"), integer=True)
     def periods(self, sizes: Path) -> int:
         return len(sizes)
 
+    @declared(
+        "n_{$k}",
+        None,
+        Word("period_size", ("sizes", "index"), "index", needs=_WITHIN),
+        integer=True,
+    )
     def size(self, sizes: Path, k: int) -> int:
         return sizes[k]
 
+    @declared(
+        r"\mathbb{P}(S_1 = n_1, \dots, S_r = n_r)",
+        None,
+        Word("joint", ("sizes",), "value", "joint_probability rho N"),
+    )
     def joint(self, sizes: Path) -> Expr:
         return model.joint_by_paths(list(sizes.values()), self.weights)
 
+    @declared(
+        "s_{$n}^{[$served]}",
+        None,
+        Word(
+            "s_after",
+            _TWO,
+            "value",
+            "fun a => size_probability (shifted a rho)",
+            "({0} + {1} <= N)%N",
+        ),
+    )
     def s_after(self, served: int, n: int) -> Expr:
         """s_n in the queue that is left once ``served`` customers have come and gone."""
         return model.law_by_paths({j: self.rho(served + j) for j in range(1, n + 1)})[n]
+
+
+__getattr__ = moved_names(__name__)

@@ -1,16 +1,18 @@
 """Proposition 3.3: the linear system, the inductive step for every size, and the inverse itself."""
 
-from sympy import Expr, Function, Ne, S
+from sympy import Expr, Ne, S
 
 from .. import model
-from ..algebra.operators import Indicator, SumOver, abbreviation
+from ..algebra.operators import Indicator, SumOver
 from ..model.notation import Index, choose, either, product, total
 from ..paper import proposition_3_3 as proposition
 from ..paper.corollary_3_2 import rate_product, recursion
+from ._declaring import function
 from .cases import Case, Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
 from .instances import exact_queues, free_queues, in_fractions
+from .meanings import Meanings
 from .symbols import (
     A,
     M,
@@ -33,6 +35,7 @@ from .symbols import (
     stretch,
     u,
     v,
+    written_out_as,
     x,
 )
 
@@ -52,15 +55,15 @@ claim = Claim(
     ),
 )
 
-W = Function("W")
-B = abbreviation("B", lambda i, j, n: -rate_product(i - n - 1, i - j, lam))
+W = function(Meanings.W)
+B = written_out_as(Meanings.B, lambda i, j, n: -rate_product(i - n - 1, i - j, lam))
 column = i - n - 1
 
 _ROWS = [n >= 1, n <= N]
 _STEP = [n >= 0, n <= i - 2, i <= N]
 _TERMS = [j >= 0, j <= n, n <= i - 2, i <= N]
-_ANY_STRETCH = u, Function("stretches")()
-_longer = stretch(column, Function("longer")(n, j, u))
+_ANY_STRETCH = u, function(Meanings.stretches)()
+_longer = stretch(column, function(Meanings.longer)(n, j, u))
 
 
 def _powers(path: Expr, before: Index, order: Index) -> Expr:
@@ -87,7 +90,7 @@ def _system() -> Sides:
 
 @claim.formula("3.21", given=_ROWS)
 def _vector() -> Sides:
-    return Function("vector")(n), proposition.vector_entry(n, lam)
+    return function(Meanings.vector)(n), proposition.vector_entry(n, lam)
 
 
 @claim.formula("3.22", given=[i >= 1, i <= n, n <= N])

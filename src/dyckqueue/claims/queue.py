@@ -1,13 +1,15 @@
 """The queue and its jump chain, equations (2.1) to (2.5)."""
 
-from sympy import Function, Symbol, Tuple, exp
+from sympy import Symbol, Tuple, exp
 
 from ..model import free_symbols, jumps, phase, states
 from ..model.chain import State
 from ..model.rates import weight
+from ._declaring import function
 from .cases import Case, Cases, equal
 from .claim import Claim
 from .formula import Sides
+from .meanings import Meanings
 from .symbols import N, i, j, lam, linear, mu, n, rho
 
 claim = Claim(
@@ -31,7 +33,7 @@ def _rates() -> Sides:
 
 @claim.formula("2.4", given=[i >= 0, i < j, j <= N])
 def _moves() -> Sides:
-    move = Function("move")
+    move = function(Meanings.move)
     return Tuple(move(i, j, i + 1, j), move(i, j, i, j + 1)), Tuple(rho[j], 1 - rho[j])
 
 

@@ -1,18 +1,22 @@
-"""The symbols that equations are written in. ``meanings.py`` says what each one stands for.
+"""The symbols that equations are written in. ``meanings.py`` declares them.
 
 To an all-sizes check, a sequence is an unknown function of its index.
 """
 
 from collections.abc import Callable
 
-from sympy import Expr, Function, Symbol, symbols
+from sympy import Expr, Symbol, symbols
 
-from ..algebra.operators import abbreviation
+from .._vetting.limits import LONGEST_SEQUENCE
+from .._vetting.values import whole
+from ..algebra.operators import Abbreviation, abbreviation
 from ..model.notation import Index
 from ..model.numbering import Numbered
 from ..model.rates import linear_rate, weight
-from ..model.values import LONGEST_SEQUENCE, whole
 from ..paper.lemma_3_1 import geometric_pgf
+from . import meanings
+from ._declaring import function
+from .meanings import Meanings
 
 
 class Rule:
@@ -40,32 +44,39 @@ class Rule:
         return Numbered({j: self[j] for j in range(1, last + 1)})
 
 
+def written_out_as(
+    meaning: Callable[..., Expr], formula: Callable[..., Expr]
+) -> type[Abbreviation]:
+    """Return a declared function that an all-sizes check replaces by a formula."""
+    return abbreviation(function(meaning).__name__, formula)
+
+
 # Sizes and free values.
-n, N, i, j, m, M, K = symbols("n N i j m M K", integer=True)
-z = Symbol("z", complex=True, zero=False)
-x, mu, rate = symbols("x mu lambda", positive=True)
+N, m, z, mu, rate, u = meanings.N, meanings.m, meanings.z, meanings.mu, meanings.rate, meanings.u
+n, i, j, M, K = symbols("n i j M K", integer=True)
+x = Symbol("x", positive=True)
 
 # Rates, weights and probabilities.
-lam = Rule(Function("lambda", positive=True))
-rho = Rule(Function("rho", positive=True))
-s = Rule(Function("s"))
+lam = Rule(function(Meanings.lam))
+rho = Rule(function(Meanings.rho))
+s = Rule(function(Meanings.s))
 linear = Rule(lambda index: linear_rate(index, N, rate))
-rho_of_rates = Rule(abbreviation("rho", lambda j: weight(lam[j], mu)))
+rho_of_rates = Rule(written_out_as(Meanings.rho, lambda j: weight(lam[j], mu)))
 
 # Generating functions, and the linear system.
-entry = Function("p")
+entry = function(Meanings.p)
 p = Rule(lambda index: entry(n, index))
-P = Function("P")
-G = abbreviation("G", geometric_pgf)
-A = Function("A")
-inverse = Rule(Function("Ainv"))
+P = function(Meanings.P)
+G = written_out_as(Meanings.G, geometric_pgf)
+A = function(Meanings.A)
+inverse = Rule(function(Meanings.Ainv))
 
 # Paths. One is u, which starts in phase 1, or stretch(c, u): a jump of c steps in phase c, then u.
-u, v = symbols("u v")
-U, stretch = Function("U"), Function("stretch")
-step, w, b = Function("step", integer=True), Function("w"), Function("b")
-jump_count = Function("M", integer=True)
-jump = Rule(Function("k", integer=True))
+v = Symbol("v")
+U, stretch = function(Meanings.U), function(Meanings.stretch)
+step, w, b = function(Meanings.step), function(Meanings.w), function(Meanings.b)
+jump_count = function(Meanings.M)
+jump = Rule(function(Meanings.k))
 
 
 def jumps_of(path: Expr) -> Rule:

@@ -1,6 +1,6 @@
 """Theorem 2.1: the last steps of its proof for every size, and the theorem against the paths."""
 
-from sympy import Expr, Function
+from sympy import Expr
 
 from .. import model
 from ..algebra.operators import SumOver
@@ -9,10 +9,12 @@ from ..model.notation import choose, either, product, total
 from ..paper import proposition_3_3 as proposition
 from ..paper import theorem_2_1 as theorem
 from ..paper.corollary_3_2 import rate_product
+from ._declaring import function
 from .cases import Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
 from .instances import exact_queues, free_queues, in_fractions, linear_queues
+from .meanings import Meanings
 from .symbols import (
     M,
     N,
@@ -47,7 +49,7 @@ claim = Claim(
 )
 
 _SIZES = [i >= 1, i <= N]
-_first_jumping = Function("first_jumping")
+_first_jumping = function(Meanings.first_jumping)
 
 
 def _over(paths: Expr) -> Expr:

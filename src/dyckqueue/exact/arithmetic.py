@@ -23,8 +23,8 @@ from sympy.external.gmpy import MPQ
 from sympy.polys.fields import FracElement
 from sympy.polys.rings import PolyElement
 
-from ..model.parameters import Parameters
-from ..model.service import Deterministic, Gamma
+from .._queue.parameters import Parameters
+from .._queue.service import Deterministic, Gamma
 from ..model.ties import tied_pair
 from .escape import escape_weights, factored
 
@@ -52,7 +52,7 @@ class Inputs(NamedTuple):
 def in_arithmetic(queue: Parameters, lam: dict[int, Expr], rho: dict[int, Expr]) -> Inputs:
     """Move rates and weights to fractions, or to functions of one unknown, if they allow it.
 
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> in_arithmetic(validated(1, 1), {1: S.Zero}, {1: S.One}).kind
     'rational'
     """

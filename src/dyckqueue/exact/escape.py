@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from sympy import QQ, Add, Dummy, Expr, Mul, Rational, S, exp
 from sympy.polys.rings import PolyElement, ring
 
-from ..model.service import ServiceLaw
+from .._queue.service import ServiceLaw
 
 _RING, _Q = ring([Dummy("q")], QQ)
 

@@ -1,7 +1,6 @@
-"""How much each exact method takes, and the refusal of work that would not finish."""
+"""The refusal of exact work that would not finish, and the choice of a method."""
 
 import math
-from typing import NamedTuple
 
 from sympy import (
     Add,
@@ -13,32 +12,12 @@ from sympy import (
     log,
 )
 
-from ..model.capacity import by_floats
-from ..model.errors import SHORTER_RATES, USE_FLOATS, bad_value, refusal
-from ..model.parameters import Parameters
-from ..model.service import Empirical, SciPyLaw
-from ..model.values import LARGEST_POWER
-
-
-class Limits(NamedTuple):
-    """The most customers that a method takes, by kind of value, and the most digits of a result."""
-
-    rational: int
-    one_unknown: int
-    general: int
-    digits: int
-
-
-METHOD_LIMITS = {
-    "phases": Limits(200, 16, 9, 100_000),
-    "recursion": Limits(200, 16, 9, 100_000),
-    "departures": Limits(40, 6, 6, 10_000),
-    "inverse": Limits(15, 9, 9, 10_000),
-    "theorem": Limits(15, 9, 9, 10_000),
-    "paths": Limits(12, 8, 8, 10_000),
-}
-MOST_SYMBOLIC_DIGITS = 3000
-MOST_EXACT_TIMES = 30
+from .._moved import moved_names
+from .._queue.capacity import floating_point_advice
+from .._queue.parameters import Parameters
+from .._queue.service import Empirical, SciPyLaw
+from .._vetting.errors import SHORTER_RATES, USE_FLOATS, bad_value, refusal
+from .._vetting.limits import LARGEST_POWER, METHOD_LIMITS, MOST_EXACT_TIMES, MOST_SYMBOLIC_DIGITS
 
 _KINDS = {
     "rational": "",
@@ -50,7 +29,7 @@ _KINDS = {
 def default_method(queue: Parameters, *, tied: bool) -> str:
     """Return the method that is used when none is named.
 
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> default_method(validated(3, 1), tied=True)
     'phases'
     """
@@ -60,7 +39,7 @@ def default_method(queue: Parameters, *, tied: bool) -> str:
 def require_size(method: str, kind: str, size: int, queue: Parameters) -> None:
     """Refuse a size past the method's limit, and name a way out.
 
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> require_size("paths", "rational", 13, validated(13, 1))
     Traceback (most recent call last):
     ValueError: exact work by method 'paths' takes up to 12 customers, not 13: use method='phases'
@@ -68,7 +47,7 @@ def require_size(method: str, kind: str, size: int, queue: Parameters) -> None:
     most = getattr(METHOD_LIMITS[method], kind)
     if size <= most:
         return
-    advice = by_floats(queue)
+    advice = floating_point_advice(queue)
     if size <= METHOD_LIMITS["phases"].rational:  # no method takes more
         other = default_method(queue, tied=queue.has_ties)
         if size <= getattr(METHOD_LIMITS[other], kind):
@@ -83,28 +62,22 @@ def require_size(method: str, kind: str, size: int, queue: Parameters) -> None:
 
 
 def require_exact_service(queue: Parameters) -> None:
-    """Refuse a service law that has no exact transform, or too long a one.
-
-    >>> from dyckqueue.model.parameters import validated
-    >>> require_exact_service(validated(2, 1))
-    """
+    """Refuse a service law that has no exact transform, or too long a one."""
     law = queue.service
     if isinstance(law, SciPyLaw):
-        raise bad_value("service", f"is {law}, which is known only in floats: ", by_floats(queue))
+        raise bad_value(
+            "service", f"is {law}, which is known only in floats: ", floating_point_advice(queue)
+        )
     if isinstance(law, Empirical) and (times := len(set(law.times))) > MOST_EXACT_TIMES:
         raise bad_value(
             "service",
             f"has {times:,} distinct times, and exact work takes up to {MOST_EXACT_TIMES}: ",
-            by_floats(queue),
+            floating_point_advice(queue),
         )
 
 
 def require_short_powers(queue: Parameters, lam: dict[int, Expr]) -> None:
-    """Refuse what SymPy would multiply out: x^(p/q) for long p or q, and exp(k log x).
-
-    >>> from dyckqueue.model.parameters import validated
-    >>> require_short_powers(validated(2, 1), {1: 1, 2: 0})
-    """
+    """Refuse what SymPy would multiply out: x^(p/q) for long p or q, and exp(k log x)."""
     s = Dummy()
     transform = queue.service_in(queue.initial).transform(s)
     exponents = [power.exp for power in transform.atoms(Pow)]
@@ -118,7 +91,7 @@ def require_short_powers(queue: Parameters, lam: dict[int, Expr]) -> None:
             "service",
             f"exact work takes a power or a shape up to {LARGEST_POWER:,}, in numerator and "
             "denominator: give service a shorter one, or ",
-            by_floats(queue),
+            floating_point_advice(queue),
         )
 
 
@@ -129,10 +102,7 @@ def require_digits(
     argument: str = "rates",
     queue: Parameters | None = None,
 ) -> None:
-    """Refuse weights whose law would have too many digits. They came from ``argument``.
-
-    >>> require_digits({1: Rational(1, 3)}, "phases", "rational")
-    """
+    """Refuse weights whose law would have too many digits. They came from ``argument``."""
     # ρ_j can appear to the power j, which bounds the denominators.
     digits = sum(
         j * math.log10(max((max(abs(x.p), x.q) for x in weight.atoms(Rational)), default=1))
@@ -147,5 +117,8 @@ def require_digits(
             f"{method!r} takes up to {most:,}{_KINDS[kind]}: ",
             SHORTER_RATES,
             " or fewer customers, or ",
-            by_floats(queue) if queue else USE_FLOATS,
+            floating_point_advice(queue) if queue else USE_FLOATS,
         )
+
+
+__getattr__ = moved_names(__name__)

@@ -7,10 +7,11 @@ from sympy import (
     S,
 )
 
-from ..model.capacity import by_floats
+from .._queue.capacity import floating_point_advice
+from .._queue.parameters import Parameters
+from .._vetting.errors import bad_value, refusal
+from .._vetting.limits import METHOD_LIMITS
 from ..model.departures import law_by_departures, taylor_coefficients
-from ..model.errors import bad_value, refusal
-from ..model.parameters import Parameters
 from ..model.paths import law_by_paths
 from ..paper.corollary_3_2 import law_by_recursion
 from ..paper.lemma_3_1 import law_by_phases
@@ -18,7 +19,6 @@ from ..paper.proposition_3_3 import law_by_inverse
 from ..paper.theorem_2_1 import law_by_theorem
 from .arithmetic import first_tie, in_arithmetic, in_lowest_terms
 from .method_limits import (
-    METHOD_LIMITS,
     default_method,
     require_digits,
     require_exact_service,
@@ -34,7 +34,7 @@ _BY_RATES = {"recursion": law_by_recursion, "inverse": law_by_inverse, "theorem"
 def exact_law(queue: Parameters, method: str | None, last: int) -> list[Expr]:
     """Return s_1, ..., s_last by the given method, or by one that suits the queue.
 
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> exact_law(validated(3, 1), "theorem", 3)
     [1/3, 1/6, 1/2]
     """
@@ -61,7 +61,7 @@ def exact_law(queue: Parameters, method: str | None, last: int) -> list[Expr]:
             ValueError,
             queue.rates_argument,
             "the rates are too long for exact roots: give shorter ones, or ",
-            by_floats(queue),
+            floating_point_advice(queue),
         ) from None
     return [law.get(n, S.Zero) for n in range(1, last + 1)]
 

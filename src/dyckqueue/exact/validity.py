@@ -3,7 +3,7 @@
 from sympy import Expr
 from sympy.core.evalf import PrecisionExhausted
 
-from ..model.errors import bad_value
+from .._vetting.errors import bad_value
 from .arithmetic import expands_quickly
 
 

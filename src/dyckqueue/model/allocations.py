@@ -6,10 +6,11 @@ from itertools import accumulate
 
 from sympy import Expr
 
-from .errors import bad_value
-from .paths import LARGEST_ORDER, Path, is_dyck_path
+from .._vetting.errors import bad_value
+from .._vetting.limits import LARGEST_ORDER
+from .._vetting.values import whole
+from .paths import Path, is_dyck_path
 from .rates import numbered
-from .values import whole
 
 
 def feasible_allocations(order: int) -> Iterator[Path]:

@@ -5,10 +5,11 @@ from typing import TypeAlias
 
 from sympy import Expr
 
-from .errors import bad_value
+from .._vetting.errors import bad_value
+from .._vetting.limits import LONGEST_SEQUENCE
+from .._vetting.values import whole
 from .numbering import Numbered
 from .rates import numbered
-from .values import LONGEST_SEQUENCE, whole
 
 State: TypeAlias = tuple[int, int]
 

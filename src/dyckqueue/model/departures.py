@@ -10,18 +10,23 @@ differences into derivatives, so nothing here divides by zero.
 
 from collections import Counter
 from collections.abc import Callable, Mapping
-from typing import TypeAlias
+from typing import Protocol, TypeAlias
 
 from sympy import Dummy, Expr
 
-from .service import ServiceLaw
 from .ties import equal_phases
 
 Number: TypeAlias = Expr
 """A SymPy value, or one of any arithmetic with +, −, × and ÷, such as a ball."""
 
 
-def taylor_coefficients(service: ServiceLaw, rate: Expr, count: int) -> list[Expr]:
+class HasTransform(Protocol):
+    """All that the model needs of a service law."""
+
+    def transform(self, s: Expr) -> Expr: ...
+
+
+def taylor_coefficients(service: HasTransform, rate: Expr, count: int) -> list[Expr]:
     """Return the first ``count`` Taylor coefficients of the Laplace transform at ``rate``.
 
     >>> from dyckqueue import Exponential

@@ -12,8 +12,9 @@ from typing import Any, Protocol, TypeAlias
 
 from sympy import Add, Basic, Dummy, Expr, Integer, Piecewise, Product, S, Sum, Symbol, binomial
 
+from .._vetting.limits import LONGEST_SEQUENCE
+from .._vetting.values import whole
 from .numbering import Numbered
-from .values import LONGEST_SEQUENCE, whole
 
 Index: TypeAlias = int | Expr
 """A whole number, or a SymPy expression that stands for one."""

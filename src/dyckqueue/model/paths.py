@@ -8,16 +8,14 @@ from typing import TypeAlias
 
 from sympy import Expr
 
-from .errors import bad_value, refusal
+from .._vetting.errors import bad_value, refusal
+from .._vetting.limits import LARGEST_ORDER, LARGEST_SUMMED_ORDER
+from .._vetting.values import whole
 from .notation import sum_of
 from .numbering import Numbered
 from .rates import numbered
-from .values import whole
 
 Path: TypeAlias = tuple[int, ...]
-
-LARGEST_ORDER = 500
-LARGEST_SUMMED_ORDER = 12
 
 
 def is_dyck_path(u: Sequence[int]) -> bool:

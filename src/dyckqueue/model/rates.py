@@ -5,10 +5,11 @@ from typing import cast
 
 from sympy import Expr
 
-from .errors import bad_value
+from .._vetting.errors import bad_value
+from .._vetting.limits import LONGEST_SEQUENCE
+from .._vetting.values import Rate, Rates, exact, is_collection, listed, rate, whole
 from .notation import Index
 from .numbering import Numbered
-from .values import LONGEST_SEQUENCE, Rate, Rates, exact, is_collection, listed, rate, whole
 
 
 def linear_rate(n: Index, customers: Index, arrival_rate: Expr) -> Expr:

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from ..model.errors import USE_SIMULATE, bad_value
-from ..model.parameters import Parameters
-from ..model.service import Empirical, SciPyLaw
+from .._queue.parameters import Parameters
+from .._queue.service import Empirical, SciPyLaw
+from .._vetting.errors import USE_SIMULATE, bad_value
 from .binomials import log_binomials
 from .quadrature import Goal, quadrature
 from .rates import Floats, arrival_rates
@@ -33,7 +33,7 @@ def atoms_for(queue: Parameters, count: int, *, logs: bool) -> tuple[Floats, Flo
     With ``logs`` they do so also for chances that are too small for float64.
 
     >>> from scipy import stats
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> times, logs = atoms_for(validated(3, 1, service=stats.uniform(2, 3)), 3, logs=False)
     >>> print(round(times @ np.exp(logs), 12))
     3.5

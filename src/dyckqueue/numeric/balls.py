@@ -14,7 +14,7 @@ from typing import TypeVar
 from flint import acb, arb, ctx, fmpq, fmpz
 from sympy import Expr, S, hyper
 
-from ..model.errors import bad_value
+from .._vetting.errors import bad_value
 
 SURE_BITS = 60
 MOST_BITS = 2**20

@@ -14,6 +14,12 @@ from .rates import Floats
 def log_binomials(out: int, counts: NDArray[np.intp], rate: float, times: Floats) -> Floats:
     """Return log P(k of ``out`` customers arrive by t): a row for each time, a column for each k.
 
+    That is the binomial law with chance 1 − exp(−``rate`` × t), for k in ``counts`` and t in
+    ``times``. The chance's logarithm is found by expm1 or log1p, whichever keeps its digits, so the
+    absolute error is a few roundings of the largest of the three terms.
+
+    Examples
+    --------
     >>> np.exp(log_binomials(2, np.arange(3), np.log(2), np.array([0.0, 1.0])))
     array([[1.  , 0.  , 0.  ],
            [0.25, 0.5 , 0.25]])

@@ -17,17 +17,15 @@ from flint import arb
 from sympy import Dummy, Expr, Rational, S
 
 from .. import progress
-from ..model.capacity import MOST_CERTIFIED_CUSTOMERS, by_sampling
-from ..model.capacity import MOST_TIED_CUSTOMERS as MOST_TIED_CUSTOMERS  # its released home
-from ..model.errors import bad_value
-from ..model.parameters import Parameters
-from ..model.service import Empirical, SciPyLaw
+from .._moved import moved_names
+from .._queue.capacity import sampling_advice
+from .._queue.parameters import Parameters
+from .._queue.service import Empirical, SciPyLaw
+from .._vetting.errors import bad_value
 from ..model.ties import equal_phases
 from .atoms import atoms_for
 from .balls import MOST_BITS, at_precision, evaluated, sure_float, sure_log, transform_value
 from .rates import Floats
-
-MOST_CUSTOMERS = MOST_CERTIFIED_CUSTOMERS  # its released name
 
 _NUDGE_BITS = 95
 # One pass costs about (operations) × bits^1.5. This allows about two minutes.
@@ -36,12 +34,27 @@ _OPERATIONS_IN_EXP = 8
 
 
 def probabilities(queue: Parameters) -> Floats:
-    """Return s_m, ..., s_N, each certified to 60 bits or to lie below every positive float.
+    """Return the law of S under general service, by forward substitution in ball arithmetic.
 
+    Parameters
+    ----------
+    queue
+        Any rates, and one service law.
+
+    Returns
+    -------
+    The chances s_m, ..., s_N, each certified to 60 bits or to lie below every positive float.
     For data or a SciPy law that holds of the times and weights in float64, not of the law itself.
 
+    References
+    ----------
+    The system is (G1), which extends the paper's (3.15). The balls are Arb's: Johansson, IEEE
+    Trans. Comput. 66 (2017), 1281–1292.
+
+    Examples
+    --------
     >>> from dyckqueue import Gamma
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> probabilities(validated(2, 1, service=Gamma(shape=2, rate=1)))
     array([0.25, 0.75])
     """
@@ -52,7 +65,7 @@ def log_probabilities(queue: Parameters) -> Floats:
     """Return the logarithms of s_m, ..., s_N, however small the probabilities are.
 
     >>> from dyckqueue import Deterministic
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> float(log_probabilities(validated(2, 5000, service=Deterministic(1)))[0])
     -5000.0
     """
@@ -63,7 +76,7 @@ def later_laws(queue: Parameters, starts: Iterable[int], *, logs: bool) -> Itera
     """Yield the law of the size of a busy period that starts with each number of customers gone.
 
     >>> from dyckqueue import Gamma
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> list(later_laws(validated(2, 1, service=Gamma(2, 1)), [0, 1], logs=False))
     [array([0.25, 0.75]), array([1.])]
     """
@@ -90,7 +103,9 @@ def later_laws(queue: Parameters, starts: Iterable[int], *, logs: bool) -> Itera
                     "service",
                     f"and these rates need about {bits:,} bits for certain digits, which is past "
                     "the limit: ",
-                    "use pmf, cdf or sf rather than a logarithm" if logs else by_sampling(queue),
+                    "use pmf, cdf or sf rather than a logarithm"
+                    if logs
+                    else sampling_advice(queue),
                 )
             sure = _solve((phase(n, bits) for n in phases), present, bits, law, logs=logs)
             if sure == len(phases):
@@ -158,3 +173,6 @@ def _transform(queue: Parameters, *, logs: bool) -> tuple[Callable[[arb], arb], 
         return sum((weight * (-rate * time).exp() for time, weight in pairs), arb(0)) / total
 
     return transform, len(pairs)
+
+
+__getattr__ = moved_names(__name__)

@@ -6,25 +6,46 @@ customers arrived ends with m + b served. Row 0 is the first busy period.
 
 import numpy as np
 
+from ._scale import ONE
 from .logsums import LogMatrix
 from .rates import Floats
-
-_ONE = 2.0**500  # keeps chances, and their products, clear of the inexact subnormal range
 
 
 @np.errstate(under="ignore")
 def probabilities(ends: Floats) -> Floats:
-    """Return the chances of 1, 2, ... busy periods.
+    """Return the law of the number of busy periods, by following the chain of the moments they end.
 
+    Parameters
+    ----------
+    ends
+        The upper triangular matrix that the module describes.
+
+    Returns
+    -------
+    The chances of 1, 2, ... busy periods: those of ending at the last position after so many steps.
+
+    Notes
+    -----
+    Each busy period is one product of a vector with ``ends``, so time is O(N³). All terms are
+    positive, and the relative error of entry k is at most k times that of ``ends`` and of one
+    product.
+
+    References
+    ----------
+    This sums the joint law of the sizes, :mod:`dyckqueue.paper.joint_law`, over all lists of k
+    sizes.
+
+    Examples
+    --------
     >>> probabilities(np.array([[0.25, 0.75], [0, 1]]))
     array([0.75, 0.25])
     """
-    chances = ends[0] * _ONE
+    chances = ends[0] * ONE
     law = [chances[-1]]
     for done in range(1, len(ends)):
         chances = chances[:-1] @ ends[done:, done:]
         law.append(chances[-1])
-    return np.array(law) / _ONE
+    return np.array(law) / ONE
 
 
 def log_probabilities(ends: Floats) -> Floats:
@@ -43,22 +64,36 @@ def log_probabilities(ends: Floats) -> Floats:
 
 @np.errstate(all="ignore")
 def exponential_ends(ratios: Floats, *, logs: bool) -> Floats:
-    """Return ``ends`` under exponential service, from the ratios λ_j/μ_j, with no head start.
+    """Return ``ends`` under exponential service and no head start, by first-return decomposition.
 
-    A Dyck path is cut at its returns. Either the service ends first, or someone arrives, and the
-    queue must then fall by one twice. Each fall is a busy period in the phases that are left.
+    Either the service ends first, or someone arrives, and the queue must then fall by one twice.
+    Each fall is a busy period in the phases that are left. This is Catalan's recursion, with
+    weights.
 
+    Parameters
+    ----------
+    ratios
+        λ_j/μ_j for each phase.
+    logs
+        Whether to return logarithms.
+
+    Notes
+    -----
+    Time is O(N³), and all terms are positive, so only roundings add up.
+
+    Examples
+    --------
     >>> exponential_ends(np.array([3.0, 0.0]), logs=False)
     array([[0.25, 0.75],
            [0.  , 1.  ]])
     """
     ends = np.full((len(ratios), len(ratios)), -np.inf if logs else 0.0)
-    np.fill_diagonal(ends, -np.log1p(ratios) if logs else _ONE / (1 + ratios))
+    np.fill_diagonal(ends, -np.log1p(ratios) if logs else ONE / (1 + ratios))
     matrix = LogMatrix(ends)
     for a in range(len(ratios) - 2, -1, -1):
         later, ratio = slice(a + 1, None), ratios[a]
         if logs:
             ends[a, later] = matrix.times(ends[a + 1, later]) - np.log1p(1 / ratio)
         else:
-            ends[a, later] = ends[a + 1, later] @ ends[later, later] / _ONE * (ratio / (1 + ratio))
-    return ends if logs else ends / _ONE
+            ends[a, later] = ends[a + 1, later] @ ends[later, later] / ONE * (ratio / (1 + ratio))
+    return ends if logs else ends / ONE

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..model.errors import bad_type, bad_value
-from ..model.values import is_collection, listed, whole
+from .._vetting.errors import bad_type, bad_value
+from .._vetting.limits import HIGHEST_MOMENT, MOST_SAMPLES
+from .._vetting.values import is_collection, listed, whole
 from .logsums import log_sum
 from .moments import central_moment, standard_moment
 from .rates import Floats
-from .sampling import MOST_SAMPLES, Seed, generator
+from .sampling import Seed, generator
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -19,7 +20,6 @@ if TYPE_CHECKING:
 FloatOrArray: TypeAlias = np.float64 | Floats
 """A number for a number, and an array of the same shape for an array."""
 
-HIGHEST_MOMENT = 50
 
 _FULL_PRECISION = 1e-290
 

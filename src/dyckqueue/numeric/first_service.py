@@ -15,16 +15,16 @@ from flint import arb, arb_poly, fmpz
 from sympy import Dummy, S
 
 from .. import progress
-from ..model.capacity import by_sampling
-from ..model.errors import bad_value
-from ..model.parameters import Parameters
-from ..model.service import Deterministic, Empirical, SciPyLaw
+from .._queue.capacity import sampling_advice
+from .._queue.parameters import Parameters
+from .._queue.service import Deterministic, Empirical, SciPyLaw
+from .._vetting.errors import bad_value
+from ._scale import SCALE
 from .atoms import atoms_for
 from .balls import MOST_BITS, at_precision, evaluated, sure_float, sure_log, transform_value
 from .binomials import log_binomials
 from .logsums import log_sum
 from .rates import Floats
-from .services import SCALE
 
 _TERMS_AT_ONCE = 2**17
 _MOST_BITS_IN_ALL = 5 * 10**8
@@ -32,12 +32,34 @@ _MOST_BITS_IN_ALL = 5 * 10**8
 
 @np.errstate(all="ignore")
 def arrivals(queue: Parameters, count: int, *, logs: bool) -> Floats | None:
-    """Return K(r, k) for k < ``count``: its logarithm, or else K × 2^SCALE.
+    """Return K(r, k), the mixed binomial law of the number of arrivals in the first service.
 
-    The result is None if a chance is negative, which shows that the transform is that of no law.
+    Parameters
+    ----------
+    queue
+        The rates (2.1), and one service law.
+    count
+        The result is for k = 0, ..., ``count`` − 1.
+    logs
+        Whether to return log K, or else K × 2^SCALE.
 
+    Returns
+    -------
+    The row, or None if a chance is negative, which shows that the transform is that of no law.
+
+    Notes
+    -----
+    From a transform, each value is certified to 60 bits. For data the error is that of
+    :func:`.binomials.log_binomials`, and a SciPy law adds that of :func:`.quadrature.quadrature`.
+
+    References
+    ----------
+    The differences are those of the Hausdorff moment problem: Feller, volume II, section VII.3.
+
+    Examples
+    --------
     >>> from dyckqueue import Gamma
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> np.exp(arrivals(validated(2, 1, service=Gamma(2, 1)), 2, logs=True))
     array([0.25, 0.75])
     """
@@ -77,7 +99,7 @@ def _from_balls(queue: Parameters, count: int, *, logs: bool) -> Floats | None:
     raise bad_value(
         "service",
         f"and this rate need over {bits // 2:,} bits for certain digits, which is past the limit: ",
-        "use pmf, cdf or sf rather than a logarithm" if logs else by_sampling(queue),
+        "use pmf, cdf or sf rather than a logarithm" if logs else sampling_advice(queue),
     )
 
 

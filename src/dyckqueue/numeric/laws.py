@@ -9,26 +9,27 @@ from functools import partial
 
 import numpy as np
 
-from ..model.capacity import MOST_SIZE_LAW_CUSTOMERS, by_floats, by_sampling, size_law_limit
-from ..model.errors import bad_value, refusal
-from ..model.parameters import Parameters
+from .._moved import moved_names
+from .._queue.capacity import floating_point_advice, sampling_advice, size_law_limit
+from .._queue.parameters import Parameters
+from .._vetting.errors import bad_value, refusal
+from .._vetting.limits import (
+    LARGEST_GENERAL_LOG_SIZE,
+    LARGEST_LOG_SIZE,
+    MOST_COUNTED,
+    MOST_COUNTED_GENERAL,
+    MOST_COUNTED_LISTED,
+    MOST_COUNTED_TIED,
+)
 from . import counts, services, sweep
 from .distribution import Distribution
 from .rates import Floats, rate_ratios, require_numbers
-
-LARGEST_LOG_SIZE = 200_000
-LARGEST_GENERAL_LOG_SIZE = 3000
-MOST_COUNTED = 2000
-MOST_COUNTED_GENERAL = 500
-MOST_COUNTED_LISTED = 200
-MOST_COUNTED_TIED = 120
-MOST_CUSTOMERS = MOST_SIZE_LAW_CUSTOMERS  # its released name
 
 
 def size_law(queue: Parameters) -> Distribution:
     """Return the law of S.
 
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> float(size_law(validated(2, 3)).pmf(2))
     0.75
     """
@@ -38,7 +39,7 @@ def size_law(queue: Parameters) -> Distribution:
         raise bad_value(
             "customers",
             f"is {queue.customers:,}, and{case} the law is computed for up to {most:,}: ",
-            by_sampling(queue),
+            sampling_advice(queue),
         )
     masses = _sizes(queue, queue.customers, logs=False)
     label = "customers served in the first busy period"
@@ -49,7 +50,7 @@ def size_law(queue: Parameters) -> Distribution:
 def count_law(queue: Parameters) -> Distribution:
     """Return the law of the number of busy periods that ever take place.
 
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> float(count_law(validated(2, 3)).pmf(2))
     0.25
     """
@@ -61,7 +62,7 @@ def count_law(queue: Parameters) -> Distribution:
             "customers",
             f"is {queue.customers:,}, and busy_period_count takes up to {most:,}{case}: "
             "for the first busy period alone, ",
-            by_floats(queue),
+            floating_point_advice(queue),
         )
     masses = counts.probabilities(_ends(present, logs=False))
     return Distribution(1, masses, partial(_log_counts, present), "number of busy periods")
@@ -179,3 +180,6 @@ def _certified(queue: Parameters, starts: list[int], *, logs: bool) -> list[Floa
             stacklevel=5,
         )
     return laws
+
+
+__getattr__ = moved_names(__name__)

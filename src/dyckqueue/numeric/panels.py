@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.scipy_laws import RandomTime
+from .._queue.scipy_laws import RandomTime
 from .rates import Floats
 
 LONGEST_LISTED = 256
@@ -35,7 +35,7 @@ def rule(law: RandomTime, low: Floats, high: Floats) -> Rule:
     """Return a rule for the law on each panel from ``low`` up to ``high``, which may be infinite.
 
     >>> from scipy import stats
-    >>> from dyckqueue.model.scipy_laws import random_time
+    >>> from dyckqueue._queue.scipy_laws import random_time
     >>> panel = rule(random_time(stats.expon()), np.array([0.0]), np.array([np.log(2)]))
     >>> print(np.exp(panel.logs).sum().round(12))
     0.5
@@ -59,7 +59,7 @@ def masses_by_cdf(law: RandomTime, low: Floats, high: Floats) -> Floats:
     """Return the probability of each panel, from the nearer tail.
 
     >>> from scipy import stats
-    >>> from dyckqueue.model.scipy_laws import random_time
+    >>> from dyckqueue._queue.scipy_laws import random_time
     >>> masses_by_cdf(random_time(stats.randint(0, 4)), np.array([1.0]), np.array([3.0]))
     array([0.5])
     """

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.scipy_laws import RandomTime
+from .._queue.scipy_laws import RandomTime
 from .logsums import log_sum
 from .panels import LONGEST_LISTED, NARROW, Rule, masses_by_cdf, rule
 from .rates import Floats
@@ -44,10 +44,32 @@ class Goal(NamedTuple):
 
 @np.errstate(all="ignore")
 def quadrature(law: RandomTime, goal: Goal) -> tuple[Floats, Floats] | None:
-    """Return times, and log weights of total mass 1, that meet the goal; None if that fails.
+    """Replace a law by finitely many times, by adaptive composite Gauss-Legendre quadrature.
 
+    Parameters
+    ----------
+    law
+        A continuous or a discrete law. :mod:`.panels` has the rule for one panel of each.
+    goal
+        The functions to integrate, and the error that is allowed.
+
+    Returns
+    -------
+    Times, and the logarithms of weights of total mass 1. None if the goal cannot be met.
+
+    Notes
+    -----
+    The error is estimated by halving each panel, and is not bounded.
+
+    References
+    ----------
+    Panels are chosen for splitting by their share of the error, as in QAG: Piessens and others,
+    QUADPACK (1983).
+
+    Examples
+    --------
     >>> from scipy import stats
-    >>> from dyckqueue.model.scipy_laws import random_time
+    >>> from dyckqueue._queue.scipy_laws import random_time
     >>> goal = Goal(lambda t: -t[:, None], np.ones(1), 1e-12, -700, (1, 1))
     >>> times, logs = quadrature(random_time(stats.gamma(2)), goal)
     >>> print(np.exp(logs - times).sum().round(12))

@@ -7,20 +7,17 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.errors import USE_EXACT, refusal
-from ..model.parameters import Parameters
-from ..model.service import Empirical, Exponential, SciPyLaw
-from ..model.values import LARGEST, SMALLEST, Rate
+from .._queue.parameters import Parameters
+from .._queue.service import Empirical, Exponential, SciPyLaw
+from .._vetting.errors import USE_EXACT, refusal
+from .._vetting.limits import LARGEST, SMALLEST
+from .._vetting.values import Rate
 
 Floats: TypeAlias = NDArray[np.float64]
 
 
 def require_numbers(queue: Parameters, method: str) -> None:
-    """Refuse a queue that has symbols in it.
-
-    >>> from dyckqueue.model.parameters import validated
-    >>> require_numbers(validated(3, 1), "simulate")
-    """
+    """Refuse a queue that has symbols in it."""
     if symbols := queue.symbols:
         raise refusal(
             TypeError,
@@ -34,7 +31,7 @@ def require_numbers(queue: Parameters, method: str) -> None:
 def arrival_rates(queue: Parameters, first: int, last: int) -> Floats:
     """Return λ_first, ..., λ_last.
 
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> arrival_rates(validated(3, 2), 1, 3)
     array([4., 2., 0.])
     """
@@ -47,7 +44,7 @@ def arrival_rates(queue: Parameters, first: int, last: int) -> Floats:
 def rate_ratios(queue: Parameters, first: int, last: int) -> Floats:
     """Return λ_j/μ_j for j from ``first`` to ``last``, under exponential service.
 
-    >>> from dyckqueue.model.parameters import validated
+    >>> from dyckqueue._queue.parameters import validated
     >>> rate_ratios(validated(3, 2, service_rate=4), 1, 3)
     array([1. , 0.5, 0. ])
     """

@@ -8,11 +8,12 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.capacity import size_law_limit
-from ..model.errors import bad_type, bad_value, refusal
-from ..model.parameters import Parameters
-from ..model.service import DRAWABLE, Deterministic, Empirical, Gamma, SciPyLaw
-from ..model.values import whole
+from .._queue.capacity import size_law_limit
+from .._queue.parameters import Parameters
+from .._queue.service import DRAWABLE, Deterministic, Empirical, Gamma, SciPyLaw
+from .._vetting.errors import bad_type, bad_value, refusal
+from .._vetting.limits import MOST_SAMPLES, MOST_STEPS
+from .._vetting.values import whole
 from .atoms import observed
 from .rates import Floats, arrival_rates, rate_ratios, require_numbers
 
@@ -28,8 +29,6 @@ Seed: TypeAlias = (
 )
 """What ``rng=`` takes: whatever ``numpy.random.default_rng`` does."""
 
-MOST_SAMPLES = 10**7
-MOST_STEPS = 10**10
 _DRAWS_AT_ONCE = 2**20
 
 
@@ -50,12 +49,31 @@ def generator(rng: Seed) -> np.random.Generator:
 
 @np.errstate(all="ignore")
 def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
-    """Return the size of the first busy period in each of ``samples`` independent runs.
+    """Return the size of the first busy period in independent runs, by Lindley's recursion.
 
     Each run keeps the work that the server has in hand. An arrival adds a service time, the wait
     for the next arrival uses some up, and the busy period ends when none is left.
 
-    >>> from dyckqueue.model.parameters import validated
+    Parameters
+    ----------
+    queue
+        Any rates, and a service law that can be drawn from.
+    samples
+        The number of runs.
+    rng
+        A seed or a generator.
+
+    Notes
+    -----
+    Apart from rounding, each value has exactly the law of S.
+
+    References
+    ----------
+    Lindley, Proc. Cambridge Philos. Soc. 48 (1952), 277–289.
+
+    Examples
+    --------
+    >>> from dyckqueue._queue.parameters import validated
     >>> simulate(validated(5, 0), 3, rng=1)
     array([1, 1, 1])
     """

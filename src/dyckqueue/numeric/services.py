@@ -16,31 +16,50 @@ from itertools import islice
 import numpy as np
 
 from .. import progress
+from .._moved import moved_names
+from ._scale import NEGLIGIBLE, ONE
 from .logsums import LogMatrix
 from .rates import Floats
 
-SCALE = 500
-"""Chances are carried times 2^SCALE. Neither they nor their products then leave float64."""
-
-_ONE = 2.0**SCALE
-_NEGLIGIBLE = 2.0 ** (SCALE - 1100)
 _BLOCK = 128
 
 
 @np.errstate(under="ignore")
 def probabilities(top: Floats, initial: int) -> Floats:
-    """Return s_m, ..., s_N from the scaled top row.
+    """Return the law of S under general service, by following the chain embedded at departures.
 
+    Parameters
+    ----------
+    top
+        K(N − m, k) × 2^SCALE for k = 0, ..., N − m, from :func:`.first_service.arrivals`.
+    initial
+        m, the number of customers present at the start.
+
+    Returns
+    -------
+    The chances s_m, ..., s_N.
+
+    Notes
+    -----
     The matrix is never whole in memory. Its rows come in blocks. All services are followed within
     one block of positions, and one matrix product then passes on what leaves the block.
 
-    >>> probabilities(np.array([0.25, 0.5, 0.25]) * 2.0**SCALE, 1)
+    The products have only positive terms, so the relative error grows with the number of services
+    and no faster. It is tested to 1e-12 at N = 1000 against :mod:`.certified`, and not proven.
+
+    References
+    ----------
+    The embedding at departures is Kendall's, Ann. Math. Statist. 24 (1953), 338–354.
+
+    Examples
+    --------
+    >>> probabilities(np.array([0.25, 0.5, 0.25]) * ONE, 1)
     array([0.25, 0.25, 0.5 ])
     """
     law, rows = np.zeros(len(top)), _rows(top)
     # inflow[i, a]: the chance to enter position start + a from an earlier block, in service
     # served + i. Rows that hold nothing are dropped.
-    inflow, served = np.array([[_ONE]]), 0
+    inflow, served = np.array([[ONE]]), 0
     for start in range(0, len(top), _BLOCK):
         block = _matrix(list(islice(rows, _BLOCK)))
         size = len(block)
@@ -48,32 +67,38 @@ def probabilities(top: Floats, initial: int) -> Floats:
         waiting, onward = inflow[:, size:], block[:, size:]
         inflow = np.zeros((len(visits) + 1, max(waiting.shape[1], onward.shape[1])))
         np.matmul(visits, onward, out=inflow[1:, : onward.shape[1]])
-        inflow /= _ONE
+        inflow /= ONE
         inflow[: len(waiting), : waiting.shape[1]] += waiting
-        alive = np.flatnonzero(inflow.max(axis=1, initial=0) > _NEGLIGIBLE)
+        alive = np.flatnonzero(inflow.max(axis=1, initial=0) > NEGLIGIBLE)
         if len(alive) == 0:
             break
         inflow, served = inflow[alive[0] : alive[-1] + 1], served + int(alive[0])
         progress.report(start / len(top))
-    return law / _ONE
+    return law / ONE
 
 
 @np.errstate(under="ignore")
 def later_laws(top: Floats, initial: int) -> Floats:
-    """Return the chances that the busy period which starts at position a ends at position b.
+    """Return the laws of all busy periods, as the matrix ``ends`` of :mod:`.counts`.
 
-    >>> later_laws(np.array([0.25, 0.75]) * 2.0**SCALE, 1)
+    The method, the parameters and the error are those of :func:`probabilities`. All starting
+    positions are followed at once with the whole matrix, which takes O(N⁴) operations in N matrix
+    products.
+
+    Examples
+    --------
+    >>> later_laws(np.array([0.25, 0.75]) * ONE, 1)
     array([[0.25, 0.75],
            [0.  , 1.  ]])
     """
     matrix, ends = _matrix(list(_rows(top))), np.zeros((len(top), len(top)))
-    chances = np.eye(len(top)) * _ONE
+    chances = np.eye(len(top)) * ONE
     for _ in range(initial - 1):
-        chances[0] = chances[0] @ matrix / _ONE
+        chances[0] = chances[0] @ matrix / ONE
     for b in range(len(top)):
-        running = chances[: b + 1, b:] @ matrix[b:, b:] / _ONE
-        chances[: b + 1, b:] = np.where(running > _NEGLIGIBLE, running, 0)
-        ends[: b + 1, b] = running[:, 0] / _ONE
+        running = chances[: b + 1, b:] @ matrix[b:, b:] / ONE
+        chances[: b + 1, b:] = np.where(running > NEGLIGIBLE, running, 0)
+        ends[: b + 1, b] = running[:, 0] / ONE
     return ends
 
 
@@ -118,7 +143,7 @@ def _rows(top: Floats) -> Iterator[Floats]:
     row, carry = np.append(top, 0.0), np.zeros(len(top) + 1)
     k, width = np.arange(len(row), dtype=float), len(top)
     for r in range(len(top) - 1, 0, -1):
-        while width > 1 and row[width - 1] < _NEGLIGIBLE:
+        while width > 1 and row[width - 1] < NEGLIGIBLE:
             width -= 1
             row[width] = 0
         yield row[:width].copy()
@@ -127,7 +152,7 @@ def _rows(top: Floats) -> Iterator[Floats]:
         total = row[:width] + change
         carry[:width] = change - (total - row[:width])
         row[:width], row[r] = total, 0
-    yield np.array([_ONE])
+    yield np.array([ONE])
 
 
 def _matrix(rows: list[Floats]) -> Floats:
@@ -135,7 +160,7 @@ def _matrix(rows: list[Floats]) -> Floats:
     matrix = np.zeros((len(rows), max(a + len(row) for a, row in enumerate(rows))))
     for a, row in enumerate(rows):
         matrix[a, a : a + len(row)] = row
-    matrix[matrix < _NEGLIGIBLE] = 0
+    matrix[matrix < NEGLIGIBLE] = 0
     return matrix
 
 
@@ -149,11 +174,14 @@ def _within(block: Floats, inflow: Floats, lead: int, law: Floats) -> Floats:
     visits[: len(inflow), : inflow.shape[1]] = inflow
     chances = np.zeros(size)
     for i, row in enumerate(visits):
-        row += chances @ block / _ONE
-        row[row < _NEGLIGIBLE] = 0
+        row += chances @ block / ONE
+        row[row < NEGLIGIBLE] = 0
         if i >= lead:
             law[i - lead], row[i - lead] = row[i - lead], 0
         if i >= len(inflow) and not row.any():
             return visits[:i]
         chances = row
     return visits
+
+
+__getattr__ = moved_names(__name__)

@@ -16,43 +16,70 @@ from collections.abc import Iterator
 import numpy as np
 
 from .. import progress
+from ._scale import NEGLIGIBLE, ONE
 from .rates import Floats
 
-# Probabilities are carried times 2^900, clear of the slow and inexact subnormal range. An entry
-# that is left out is below 2^-1100, and changes no result by more than itself.
-_SCALE = 900
-_NEGLIGIBLE = -1100
 _JUMPS_PER_WINDOW = 64
+_BITS_PER_WINDOW = 900  # how far an exponent may drift between two rescalings
 
 
 @np.errstate(under="ignore")
 def probabilities(ratios: Floats, initial: int) -> Floats:
-    """Return s_m, s_{m+1}, ... from the ratios λ_j/μ_j for j = m, m + 1, ..., with m = ``initial``.
+    """Return the law of S under exponential service, by a forward sweep of the jump chain.
 
+    Parameters
+    ----------
+    ratios
+        λ_j/μ_j for the phases j = m, m + 1, ..., as far as the law is wanted.
+    initial
+        m, the number of customers present at the start.
+
+    Returns
+    -------
+    The chances s_m, s_{m+1}, ..., one for each ratio.
+
+    Notes
+    -----
+    Every term is positive, so the relative error of s_n is at most a few roundings for each of its
+    2n jumps. Each entry that is left out adds at most 2^-1100. Time is O(N²) at worst, and memory
+    O(N).
+
+    References
+    ----------
+    Equation (3.8) of the paper. Black and Ross (2015) sweep the same triangle, row by row.
+
+    Examples
+    --------
     >>> probabilities(np.array([2.0, 1.0, 0.0]), 1)
     array([0.33333333, 0.16666667, 0.5       ])
     """
     # 1 − ρ is a quotient of its own: as a difference it would lose every digit at low load.
     service, arrival = 1 / (1 + ratios), ratios / (1 + ratios)
     law, v = np.zeros(len(ratios)), np.zeros(len(ratios))
-    v[0] = 2.0**_SCALE
+    v[0] = ONE
     low, high = 0, 1
     for jumps in _windows(len(v), initial, _JUMPS_PER_WINDOW):
         high = min(high + len(jumps), len(v))
         window = v[low:high]
         _jump(window, service[low:high], arrival[low : high - 1], jumps, law, low)
-        alive = np.flatnonzero(window > 2.0 ** (_SCALE + _NEGLIGIBLE))
+        alive = np.flatnonzero(window > NEGLIGIBLE)
         if len(alive) == 0:
             break
         window[: alive[0]] = window[alive[-1] + 1 :] = 0
         low, high = low + int(alive[0]), low + int(alive[-1]) + 1
-    return np.ldexp(law, -_SCALE)
+    return law / ONE
 
 
 @np.errstate(divide="ignore", under="ignore")
 def log_probabilities(ratios: Floats, initial: int) -> Floats:
-    """Return the logarithms of :func:`probabilities`. Nothing underflows, and nothing is left out.
+    """Return the logarithms of :func:`probabilities`, which has the same parameters.
 
+    It is the same sweep in extended range: each entry is a float times its own power of 2. Nothing
+    underflows and nothing is left out, so time is always O(N²). The absolute error of a logarithm
+    is the relative error of the sweep, and its own rounding.
+
+    Examples
+    --------
     >>> log_probabilities(np.array([1e-200, 1e-200, 0.0]), 1).round(2)
     array([   0.  , -460.52, -920.34])
     """
@@ -65,7 +92,7 @@ def log_probabilities(ratios: Floats, initial: int) -> Floats:
     # In one jump an entry grows by at most a factor N + 1, and shrinks by at most its ρ.
     bits_per_jump = math.log2(len(v) + 1) - math.log2(service.min())
     high = 1
-    for jumps in _windows(len(v), initial, max(1, int(_SCALE / bits_per_jump))):
+    for jumps in _windows(len(v), initial, max(1, int(_BITS_PER_WINDOW / bits_per_jump))):
         low, high = max(0, (jumps.start + 1) // 2), min(high + len(jumps), len(v))
         v[low:high], shifts = np.frexp(v[low:high])
         powers[low:high] += shifts

@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 from sympy import Expr, latex
 
 from .. import model
+from .._vetting.errors import bad_value, refusal
+from .._vetting.values import whole
 from ..model.chain import State
-from ..model.errors import bad_value, refusal
-from ..model.values import whole
 from ..paper.lemma_3_1 import entry_probabilities
 from .canvas import BLUE, GREY, ORANGE, WIDTH, canvas
 

@@ -8,11 +8,11 @@ from matplotlib.figure import Figure
 from sympy import Expr, Rational
 
 from .. import model
+from .._moved import moved_names
+from .._vetting.errors import bad_type
+from .._vetting.values import Rate
 from ..beyond.epidemics import HOUSEHOLD_COLDS, reed_frost_law
-from ..model.errors import bad_type
-from ..model.values import Rate
 from ..numeric.distribution import Distribution
-from ..numeric.drawing import masses as masses  # its released home
 from ..paper.corollary_3_2 import law_by_binomials
 from ..transitory import TransitoryQueue
 from .canvas import BLUE, COLOURS, GREY, LINES, ORANGE, canvas
@@ -99,7 +99,7 @@ def household_fit(p: float) -> Figure:
         ax.bar(list(counts), list(counts.values()), color=BLUE, alpha=0.45, label="observed")
         ax.plot(list(counts), expected, "o", color=ORANGE, label="fitted")
         ax.set(xticks=list(counts), xlabel="final size")
-        ax.set_title(f"{m} first case{'s' * (m > 1)}", fontsize="medium")
+        ax.set_title("1 first case" if m == 1 else f"{m} first cases", fontsize="medium")
     axes[0].set_ylabel("households")
     axes[0].legend(frameon=False)
     return figure
@@ -125,3 +125,6 @@ def collapse(customers: Iterable[int]) -> Figure:
 def _worst_error(values: Iterable[float], exact: Iterable[Expr]) -> float:
     pairs = zip(values, exact, strict=True)
     return max(float(abs(Rational(float(value)) / truth - 1)) for value, truth in pairs)
+
+
+__getattr__ = moved_names(__name__)

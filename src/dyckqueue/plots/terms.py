@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from sympy import Expr, latex
 
+from .._vetting.errors import refusal
+from .._vetting.values import whole
 from ..model import feasible_allocations, sequence
-from ..model.errors import refusal
 from ..model.ties import tied_pair
-from ..model.values import whole
 from ..paper.corollary_3_2 import law_by_recursion, recursion
 from ..paper.proposition_3_3 import coefficient, jump_phases, monomial
 from ..paper.theorem_2_1 import terms

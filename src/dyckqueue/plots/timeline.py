@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .. import model
-from ..model.values import whole
+from .._vetting.values import whole
 from .canvas import BLUE, ORANGE, canvas
 from .lattice import draw_path, draw_triangle
 

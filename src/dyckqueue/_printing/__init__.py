@@ -1,0 +1,1 @@
+"""Writing expressions as TeX, as MathML, and as text for any console."""

@@ -1,0 +1,1 @@
+"""Reading what a user passes, the limits on it, and the errors that refuse it."""

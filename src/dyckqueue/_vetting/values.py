@@ -1,0 +1,228 @@
+"""Turn what a user passes into exact values, or say what is wrong with it."""
+
+import numbers
+import reprlib
+from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from itertools import islice
+from typing import Protocol, TypeAlias, TypeVar, overload
+
+from sympy import Expr, Float, Lambda, Pow, Rational, S
+
+from .._vetting.limits import LARGEST, LARGEST_POWER, LONGEST_LIST, MOST_DIGITS, SMALLEST
+from .errors import bad_type, bad_value
+from .tables import require_plain_order
+
+
+class NumPyNumber(Protocol):
+    """One of NumPy's numbers, or an array that holds one number, as an optimiser passes it."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+    def __float__(self) -> float: ...
+
+
+Rate: TypeAlias = int | float | Fraction | Decimal | Expr | NumPyNumber
+"""A rate or another parameter, as a user gives it."""
+
+Rates: TypeAlias = Iterable[Rate] | Mapping[int, Rate]
+"""One value for each phase: in order, or as a dict numbered from 1."""
+
+
+_PLAIN = ("float64", "int64", "int32")
+_Item = TypeVar("_Item")
+
+
+def exact(value: object, name: str) -> Expr:
+    """Return ``value`` as a SymPy expression with no float in it: 0.3 means 3/10.
+
+    >>> exact(0.3, "arrival_rate")
+    3/10
+    """
+    value = _one_number(value, name)
+    if isinstance(value, bool | Lambda) or not isinstance(value, numbers.Real | Decimal | Expr):
+        raise bad_type(
+            name,
+            f"must be a number such as 2, 0.5 or Fraction(1, 2), or a SymPy expression, "
+            f"not {type(value).__name__} {reprlib.repr(value)}",
+        )
+    if isinstance(value, numbers.Rational):
+        result = Rational(int(value.numerator), int(value.denominator))
+    elif isinstance(value, Expr) and not isinstance(value, Float):
+        result = value.xreplace({x: _typed_decimal(x, name) for x in value.atoms(Float)})
+    else:
+        result = _typed_decimal(value, name)
+    _require_finite_real(result, name)
+    return result
+
+
+def rate(value: object, name: str, *, allow_zero: bool = False) -> Expr:
+    """Return ``value`` exactly, provided that it is positive or a symbol that may be.
+
+    >>> rate(-1, "service_rate")
+    Traceback (most recent call last):
+    ValueError: service_rate is -1: give a positive number
+    """
+    result = exact(value, name)
+    if result.is_negative or (result.is_nonpositive and not allow_zero):
+        fix = "zero or a positive number" if allow_zero else "a positive number"
+        raise bad_value(name, f"is {value}: give {fix}")
+    return result
+
+
+def whole(value: object, name: str, *, least: int = 1, most: int, beyond: str = "") -> int:
+    """Return ``value`` as an int from ``least`` to ``most``; ``beyond`` advises on larger ones.
+
+    >>> whole(1e3, "customers", most=10**6)
+    1000
+    """
+    value = _one_number(value, name)
+    wanted = f"a whole number from {least} to {most:,}"
+    if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal | Expr):
+        raise bad_type(name, f"must be {wanted}, not {reprlib.repr(value)}")
+    result = exact(value, name)
+    if not result.is_Integer or result < least:
+        raise bad_value(name, f"is {value}: give {wanted}")
+    if result > most:
+        raise bad_value(name, f"is {value}: give {wanted}{beyond}")
+    return int(result)
+
+
+@overload
+def listed(values: Iterable[_Item], name: str, *, most: int = ...) -> list[_Item]: ...
+@overload
+def listed(values: object, name: str, *, most: int = ...) -> list[object]: ...
+def listed(values: object, name: str, *, most: int = LONGEST_LIST) -> Sequence[object]:
+    """Return the items of an ordered collection, or the values of a dict numbered from 1.
+
+    >>> listed({1: 7, 2: 0}, "rates")
+    [7, 0]
+    """
+    if hasattr(values, "columns"):  # a DataFrame would hand out its column labels
+        raise _table(values, name)
+    values = _as_array(values, name)
+    if isinstance(values, Mapping) and set(values) == set(range(1, len(values) + 1)):
+        values = [values[j] for j in range(1, len(values) + 1)]
+    is_unordered = isinstance(values, Mapping | Set) and not isinstance(values, KeysView)
+    if not isinstance(values, Iterable) or is_unordered or _is_one(values):
+        raise bad_type(name, f"must be a list of numbers, not {reprlib.repr(values)}")
+    items = list(islice(values, most + 1))
+    if len(items) > most:
+        raise bad_value(name, f"is too long: give at most {most:,} values")
+    return items
+
+
+def rate_list(values: object, name: str, *, allow_zero: bool) -> tuple[Rate, ...]:
+    """Return valid rates. Plain floats stay as they are, so that a million of them are cheap.
+
+    >>> rate_list([0.1, Decimal("0.1")], "rates", allow_zero=False)
+    (0.1, 1/10)
+    """
+    if getattr(values, "ndim", 1) > 1:
+        raise _table(values, name)
+    values = _as_array(values, name)
+    dtype = str(getattr(values, "dtype", ""))
+    if dtype == "float32" and hasattr(values, "astype"):
+        # By way of its digits, or else 0.3 would be 0.30000001192092896.
+        values = values.astype(str).astype(float).tolist()
+    elif dtype in _PLAIN and hasattr(values, "tolist"):  # Python's numbers are quicker to validate
+        values = values.tolist()
+    return tuple(
+        value
+        if (type(value) is int or type(value) is float)
+        and (SMALLEST <= value <= LARGEST or (allow_zero and value == 0))
+        else rate(value, f"{name}[{position}]", allow_zero=allow_zero)
+        for position, value in enumerate(listed(values, name))
+    )
+
+
+def is_collection(value: object) -> bool:
+    """Tell several values from one. An array that holds one number is one value.
+
+    >>> is_collection([1, 2]), is_collection(2), is_collection("12")
+    (True, False, False)
+    """
+    several = isinstance(value, Iterable) and not _is_one(value)
+    return several and getattr(value, "shape", None) != (1,)
+
+
+def abridged(values: tuple[Rate, ...]) -> str:
+    """Return the values as a list, without the middle of a long one.
+
+    >>> abridged(tuple(range(10)))
+    '[0, 1, 2, 3, ..., 8, 9]'
+    """
+    shown = values if len(values) <= 8 else (*values[:4], "...", *values[-2:])
+    return f"[{', '.join(map(str, shown))}]"
+
+
+def _as_array(value: object, name: str) -> object:
+    """Read a Series as its array: on its own it would hand out float32 with other digits."""
+    require_plain_order(value, name)
+    if hasattr(value, "to_numpy"):
+        value = value.to_numpy()
+    if hasattr(value, "compressed") and hasattr(value, "mask") and value.mask.any():
+        raise bad_value(name, "has masked entries: fill them, or drop them with .compressed()")
+    if getattr(getattr(value, "dtype", None), "kind", None) in ("m", "M"):
+        raise bad_type(
+            name,
+            "holds dates or durations, whose unit is ambiguous: give plain numbers, "
+            "as in durations / numpy.timedelta64(1, 's')",
+        )
+    return value
+
+
+def _one_number(value: object, name: str) -> object:
+    """Take the number out of an array that holds just one."""
+    if (shape := getattr(value, "shape", None)) not in ((), (1,)):
+        return value
+    array = _as_array(value, name)
+    return array[0 if shape else ()] if hasattr(array, "__getitem__") else array
+
+
+def _is_one(iterable: object) -> bool:
+    return isinstance(iterable, str | bytes) or getattr(iterable, "ndim", None) == 0
+
+
+def _typed_decimal(value: object, name: str) -> Rational:
+    try:
+        typed = Decimal(str(value))
+    except InvalidOperation:
+        raise _out_of_range(name) from None
+    if not typed.is_finite():
+        raise bad_value(name, f"is {value}: give a finite number")
+    if typed.is_zero():
+        return S.Zero
+    # Looked at before the conversion, which would build every digit of 1e999999999.
+    if abs(typed.adjusted()) > MOST_DIGITS or len(typed.as_tuple().digits) > MOST_DIGITS:
+        raise _out_of_range(name)
+    return Rational(*typed.as_integer_ratio())
+
+
+def _require_finite_real(value: Expr, name: str) -> None:
+    if any(max(abs(x.p), x.q) >= 10**MOST_DIGITS for x in value.atoms(Rational)):
+        raise _out_of_range(name)
+    if any(x.exp.is_Rational and abs(x.exp) > LARGEST_POWER for x in value.atoms(Pow)):
+        raise bad_value(name, f"has too large a power: give exponents up to {LARGEST_POWER:,}")
+    unbounded = value.has(S.NaN, S.Infinity, S.NegativeInfinity, S.ComplexInfinity)
+    if unbounded or value.is_real is False or not value.is_commutative:
+        raise bad_value(name, f"is {value}: give a finite real number")
+    if value.is_number and not value.is_zero and not SMALLEST <= abs(float(value)) <= LARGEST:
+        raise _out_of_range(name)
+
+
+def _table(values: object, name: str) -> TypeError:
+    return bad_type(
+        name,
+        f"is a table ({type(values).__name__}): give one column of it, "
+        "as in frame['name'] or array[:, 0]",
+    )
+
+
+def _out_of_range(name: str) -> ValueError:
+    return bad_value(
+        name,
+        f"is out of range: give a number between {SMALLEST:g} and {LARGEST:g}, "
+        f"of at most {MOST_DIGITS:,} digits",
+    )

@@ -1,0 +1,83 @@
+import io
+import json
+from contextlib import redirect_stdout
+
+import pytest
+
+import dyckqueue as dq
+from dyckqueue import show
+from dyckqueue.checks.runner import run
+from dyckqueue.claims import equations
+from dyckqueue.claims.cases import equal
+from dyckqueue.claims.catalogue import CLAIMS
+from dyckqueue.claims.claim import Check
+from dyckqueue.claims.symbols import i, n
+
+
+def test_everything_holds_in_the_published_shape():
+    report = json.loads(json.dumps(dq.check().as_dict()))
+    assert list(report) == ["version", "claims"]
+    for claim in report["claims"]:
+        assert list(claim) == ["id", "verdict", "checks"]
+        assert claim["verdict"] == "holds", claim
+        for check in claim["checks"]:
+            assert list(check)[:5] == ["name", "equations", "scope", "cases", "verdict"]
+            assert check["cases"] > 0
+    scopes = {claim["id"]: {c["scope"] for c in claim["checks"]} for claim in report["claims"]}
+    for result in ("lemma-3-1", "corollary-3-2", "proposition-3-3", "theorem-2-1"):
+        assert scopes[result] == {"all-sizes", "all-rates", "exact-cases"}
+
+
+@pytest.mark.parametrize("cases", [list, lambda: 1 / 0])
+def test_no_case_or_an_error_is_undecided(cases):
+    assert run(Check("key", "", "", "exact-cases", (), (), cases)).verdict == "undecided"
+
+
+def test_an_unknown_id_suggests_a_known_one():
+    with pytest.raises(ValueError, match="did you mean 'lemma-3-1'"):
+        dq.check("Lemma 3.1")
+
+
+@pytest.mark.parametrize("name", ["3.11", "(3.11)", " 3.11 "])
+def test_an_equations_number_runs_its_checks(name):
+    (claim,) = dq.check(name).claims
+    assert [(c.check.key, c.check.equations, c.verdict) for c in claim.checks] == [
+        ("displays", ("3.11",), "holds"),
+        ("exchange", ("3.11",), "holds"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        ("3.1", "is a definition"),
+        ("23", "journal's .23. is '3.11'"),
+        ("3.99", "such as 3.11"),
+        (3.10, "string"),
+    ],
+)
+def test_a_number_with_no_check_is_refused(name, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        dq.check(name)
+
+
+def test_the_range_in_words_is_the_range_that_was_checked():
+    cases = [equal(n, n, given=[i >= 0, i < n]), equal(i + n, n + i, given=i >= 2)]
+    result = run(Check("key", "Sums", "typed", "all-sizes", (), (), lambda: cases, restates=True))
+    assert result.name == "Sums, for 0 ≤ i < n; for i ≥ 2 and every whole n (a restatement)"
+    assert result.count == "2 identities"
+
+
+def test_a_report_prints_on_a_legacy_console():
+    with io.TextIOWrapper(io.BytesIO(), encoding="cp1252") as console, redirect_stdout(console):
+        print(dq.check("corollary-3-2/one-factor"), show.equal(n, n, n >= 1), flush=True)
+        printed = console.buffer.getvalue().decode("ascii")
+    assert "1/rho_n is a quotient of rates, for 1 <= k < n" in printed
+    assert "for n >= 1" in printed
+
+
+def test_gaps_in_the_equations_are_found(monkeypatch):
+    assert len(equations.EQUATIONS) == 46
+    monkeypatch.setattr(equations, "EQUATIONS", equations.EQUATIONS[1:])
+    monkeypatch.delitem(CLAIMS, "feasible-allocations")
+    assert equations.gaps() == ["(2.1) is not listed", "(2.8) has no check"]

@@ -1,0 +1,87 @@
+import pytest
+import sympy as sp
+
+from dyckqueue import show
+from dyckqueue._printing.typeset import equation_tex, tex
+from dyckqueue.claims.catalogue import FORMULAS
+from dyckqueue.claims.symbols import G, n, rho, s, x, z
+from dyckqueue.model.notation import total
+
+
+def plain(text):
+    return text.replace(r"\,", "").replace(" ", "")
+
+
+@pytest.mark.parametrize(
+    ("number", "printed"),
+    [
+        ("3.6", r"P_{n+1}(z) = G_{\rho_{n}}(z) \bigl[ P_{n}(z) - s_{n} z^{n} \bigr]"),
+        (
+            "3.15",
+            r"s_{n} = \rho_{n}^{n} \prod_{k=1}^{n-1} \frac{\lambda_{k}}{\lambda_{k}-\lambda_{n}}"
+            r"- \sum_{i=1}^{n-1} s_{i} \rho_{n}^{n-i}"
+            r"\prod_{k=i}^{n-1} \frac{\lambda_{k}}{\lambda_{k}-\lambda_{n}}",
+        ),
+        (
+            "2.9",
+            r"s_{i} = \sum_{u \in \mathcal{U}_{i}} b(u) \rho_{1}^{u_{1}} \cdots \rho_{i}^{u_{i}}",
+        ),
+        (
+            "3.28",
+            r"(A^{-1})_{i,i-n} = \sum_{u \in \mathcal{U}_{n}} b(i-n, u)"
+            r"\rho_{i-n}^{i-n} \rho_{i-n+1}^{u_{1}} \cdots \rho_{i}^{u_{n}}",
+        ),
+        ("3.27", r"b(u) = (-1)^{M-1} \prod_{m=0}^{M} {\binom{N-k_{(m)}}{k_{(m+1)}-k_{(m)}}}"),
+    ],
+)
+def test_formulas_read_as_in_the_paper(number, printed):
+    assert plain(equation_tex(FORMULAS[number]())) == plain(printed)
+
+
+@pytest.mark.parametrize(
+    ("expression", "expected"),
+    [
+        (-x - z, "-x-z"),
+        (x - z * (1 - x), "x-z(1-x)"),
+        (-3 * x / (4 * z**2), r"-\frac{3x}{4z^{2}}"),
+        ((x / z) ** n, r"\left(\frac{x}{z}\right)^{n}"),
+        (z ** (-n), r"\frac{1}{z^{n}}"),
+        (total(lambda n: s[n], 1, n), r"\sum_{k=1}^{n}s_{k}"),
+        (sp.Function("M")(x, z), r"M{\left(x,z\right)}"),
+        (1 + total(lambda k: s[k], 1, n), r"1+\sum_{k=1}^{n}s_{k}"),
+        (
+            rho[3] * rho[2] ** 2 * (1 - rho[1]) * rho[10] * (1 - rho[3]),
+            r"(1-\rho_{1})\rho_{2}^{2}\rho_{3}(1-\rho_{3})\rho_{10}",
+        ),
+        (rho[3] ** 3 + rho[1] * rho[3] ** 2, r"\rho_{1}\rho_{3}^{2}+\rho_{3}^{3}"),
+        (2 * 3**n, r"2\cdot3^{n}"),
+        (total(lambda k: s[k] + 1, 1, n), r"\sum_{k=1}^{n}(s_{k}+1)"),
+        (total(lambda k: s[k], 1, n) ** 2, r"\Biggl[\sum_{k=1}^{n}s_{k}\Biggr]^{2}"),
+        (
+            total(lambda k: s[k], 1, n) * total(lambda k: rho[k], 1, n),
+            r"\Biggl[\sum_{k=1}^{n}\rho_{k}\Biggr]\sum_{k=1}^{n}s_{k}",
+        ),
+    ],
+)
+def test_signs_and_brackets(expression, expected):
+    assert plain(tex(expression)) == expected
+
+
+def test_equal_refuses_what_it_cannot_prove():
+    with pytest.raises(ValueError, match="differ"):
+        show.equal((x + 1) ** 2, x**2 + 1)
+    with pytest.raises(ValueError, match="not shown to be equal"):
+        show.equal(sp.sin(x) ** 2, 1 - sp.cos(x) ** 2)
+
+
+def test_equal_shows_what_it_compared():
+    shown = show.equal(G(x, z) * total(lambda k: 1, 1, n), G(x, z) * n, given=n >= 0, label="<b>")
+    heading, formula, names = shown._repr_markdown_().split("\n\n")
+    assert heading == r"\<b\>, for $n \ge 0$:"
+    assert plain(formula) == plain("$$\nG_{x}(z) \\sum_{k=1}^{n} 1 = G_{x}(z) n\n$$")
+    assert plain(names) == plain(r"where $G_{p}(z) = \frac{1 - p}{1 - p z}$.")
+
+
+def test_text_in_a_table_stays_text():
+    markdown = show.table(["a"], [["<b>|$x$\n*"]])._repr_markdown_()
+    assert markdown.splitlines()[-1] == r"| \<b\>\|\$x\$ \* |"

@@ -1,0 +1,1 @@
+from tests.site.browsers import address, browser, site, visit  # noqa: F401

@@ -1,0 +1,60 @@
+"""Every live cell of the site runs once, and the first cell of each result with another size."""
+
+import re
+
+from tests.places import SITE
+
+TEXTS = {p.relative_to(SITE).as_posix(): p.read_text("utf-8") for p in SITE.rglob("*.html")}
+PAGES = sorted(path for path, text in TEXTS.items() if 'class="live-bar"' in text)
+RESULTS = sorted(path for path in TEXTS if path.startswith("results/"))
+# What an output says, with each formula as its TeX and without the spaces that layout decides.
+WORDS = """(outputs) => outputs.map((output) => {
+  const copy = output.cloneNode(true);
+  copy.querySelectorAll(".live-label, .live-note, button").forEach((part) => part.remove());
+  copy.querySelectorAll("[data-tex]:has(math)").forEach((x) => x.replaceWith(`$${x.dataset.tex}$`));
+  return copy.textContent.replace(/\\s/g, "");
+}).join("")"""
+SIZE = re.compile(r"^(\w+ = \[?)(\d+)", re.MULTILINE)
+# To start Python for each page would take minutes, so the pages open in a frame and share one.
+ONE_PYTHON = """if (window !== top) window.Worker = function (address, options) {
+  // A page's first message asks for the files to be loaded. Only the first page's goes through.
+  if (top.python) top.python.postMessage = () => delete top.python.postMessage;
+  return top.python ??= new top.Worker(address, options);
+};"""
+FRAME = "<iframe style='width: 1200px; height: 850px'></iframe>"
+
+
+def test_each_cell_that_shows_its_code_is_live_or_says_why_not():
+    assert set(RESULTS) <= set(PAGES)
+    assert RESULTS
+    for path, text in TEXTS.items():
+        controls = re.findall(r'class="live-(?:bar|note)" data-cell', text)
+        assert len(controls) == text.count('class="cell_input '), path
+
+
+def test_each_cell_gives_the_output_of_the_build(visit, cell, address, subtests):
+    page = visit("index.html", first=ONE_PYTHON, reduced_motion="reduce")
+    page.evaluate("(frame) => { document.body.innerHTML = frame; }", FRAME)
+    (frame,) = page.main_frame.child_frames
+    for path in PAGES:
+        frame.goto(address + path)
+        frame.locator("details").evaluate_all("all => all.forEach(fold => { fold.open = true; })")
+        numbers = re.findall(r'class="live-bar" data-cell="(\d+)"', TEXTS[path])
+        # From the last to the first, so that none can lean on an earlier click.
+        for number in reversed(numbers):
+            with subtests.test(page=path, cell=number):
+                live = cell(frame, number).run()
+                assert live.status.inner_text() == "Done.", live.output.inner_text()
+                assert live.output.evaluate_all(WORDS) == live.built.evaluate_all(WORDS)
+        if path in RESULTS:
+            with subtests.test("a larger size", page=path):
+                works_with_a_larger_size(cell(frame, 1))
+
+
+def works_with_a_larger_size(first):
+    first.button("Edit").click()
+    code, sizes = SIZE.subn(lambda x: f"{x[1]}{int(x[2]) + 1}", first.editor.input_value())
+    assert sizes == 1
+    first.write(code).run()
+    assert first.status.inner_text() == "Done.", first.output.inner_text()
+    assert first.formulas() not in ([], first.formulas(built=True))

@@ -1,0 +1,44 @@
+"""The installed wheel, and the site's notebooks, away from the checkout."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+from tests.places import ROOT
+
+import dyckqueue
+
+EXECUTED = sorted(
+    page.relative_to(ROOT / "docs").with_suffix("").as_posix()
+    for page in (ROOT / "docs").rglob("*.md")
+    if "```{code-cell}" in page.read_text(encoding="utf-8")
+)
+
+
+def test_the_command_gives_the_verdicts_of_the_site(tmp_path):
+    assert Path(dyckqueue.__file__).is_relative_to(sys.prefix)
+    verdicts = subprocess.check_output(["dyckqueue", "check", "--json"], cwd=tmp_path, text=True)
+    assert verdicts == (ROOT / "build/html/checks.json").read_text()
+    command = ["dyckqueue", "pmf", "--customers", "2", "--arrival-rate", "3"]
+    law = subprocess.check_output(command, cwd=tmp_path, text=True)
+    assert law == "n,probability\n1,0.25\n2,0.75\n"
+
+
+@pytest.mark.parametrize("page", EXECUTED)
+def test_a_downloaded_notebook_reads_cleanly_and_runs(page, tmp_path):
+    notebook = nbformat.read(ROOT / "build/html" / f"{page}.ipynb", 4)
+    nbformat.validate(notebook)
+    prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    assert prose.startswith("# ")
+    assert re.findall(r"```\{|:::|\{[a-z]+\}`|^\(\S+\)=$|\\\(|<div|\]\((?!http)", prose, re.M) == []
+    install, *code = (cell for cell in notebook.cells if cell.cell_type == "code")
+    assert install is notebook.cells[0]
+    assert "pip" in install.source
+    assert len(code) == (ROOT / "docs" / f"{page}.md").read_text("utf-8").count("```{code-cell}")
+    NotebookClient(notebook, timeout=180).execute(cwd=tmp_path)
+    assert all(cell.execution_count for cell in [install, *code])
+    assert install.outputs == []  # it knows the wheel for the code that made the notebook

@@ -58,7 +58,7 @@ def prepare(session: nox.Session, *groups: str) -> None:
     stamp = Path(session.virtualenv.location, "installed.txt")
     if not stamp.exists() or stamp.read_text() != wanted:
         # Compiling every module takes most of an installation's time, and tests import few.
-        options = ["--no-compile"] * ("tests" in groups or "lint" in groups)
+        options = ["--no-compile"] if "tests" in groups or "lint" in groups else []
         session.install(*options, "-c", str(PINS), *packages)
         stamp.write_text(wanted)
     # Without cached bytecode, Python takes twice as long to start.
@@ -98,24 +98,58 @@ def write_pdf(session: nox.Session) -> None:
         Path("draft.pdf").rename("dyckqueue.pdf")
 
 
+def run_site_tests(session: nox.Session, folder: str) -> None:
+    require_site(session)
+    if folder in ("tests/site", "tests/site/live") and not (BUILD / "html/_static/live").exists():
+        session.error("this tests the live cells too: run `python noxfile.py -s live` first")
+    prepare(session, "tests", "site", "browser")
+    # pytest runs the files that the user names, and otherwise those of testpaths.
+    session.run("pytest", "-o", f"testpaths={folder}", *session.posargs)
+
+
 @nox.session
 def site(session: nox.Session) -> None:
-    """Run the checks, doctests and cells that a change can affect, and write build/html."""
+    """Build: run the checks, doctests and cells, and write build/html."""
     prepare(session, "site")
     write_site(session)
 
 
 @nox.session
+def serve(session: nox.Session) -> None:
+    """Build: again on each change, with a preview."""
+    prepare(session, "site", "serve")
+    watched = ["--watch", "src", "--watch", "conf", "--re-ignore", "__pycache__"]
+    options = ["-c", "conf", "-W", *watched, *session.posargs]
+    session.run("sphinx-autobuild", *options, "docs", "build/serve/html")
+
+
+@nox.session
 def live(session: nox.Session) -> None:
-    """Write the site with cells that run in the browser. Needs npm."""
+    """Build: with cells that run in the browser. Needs npm."""
     prepare(session, "site")
     fetch_live(session)
     write_site(session, live=True)
 
 
 @nox.session
+def pdf(session: nox.Session) -> None:
+    """Build: with the PDF. Needs TeX."""
+    require_tex(session)
+    prepare(session, "site")
+    write_pdf(session)
+    session.notify("site")
+
+
+@nox.session
+def prove(session: nox.Session) -> None:
+    """Build: the proofs, which the next site reports. Needs Coq."""
+    prepare(session)
+    session.run("python", "-m", "proofs")
+
+
+@nox.session
 def full(session: nox.Session) -> None:
-    """Write the site as it is published: proofs, PDF and live cells. Needs Coq, TeX and npm."""
+    """Build: with live cells, PDF and proofs, as it is published."""
     require_tex(session)
     prepare(session, "site")
     fetch_live(session)
@@ -125,15 +159,50 @@ def full(session: nox.Session) -> None:
 
 
 @nox.session
+def publish(session: nox.Session) -> None:
+    """Add the built site to the folder named after --."""
+    if len(session.posargs) != 1 or not session.posargs[0].strip():
+        session.error("give one folder: python noxfile.py -s publish -- FOLDER")
+    session.install("-c", str(PINS), "filelock")
+    folder = Path(session.invoked_from, os.path.expanduser(session.posargs[0]))
+    session.run("python", "conf/publish.py", str(folder))
+
+
+@nox.session
 def tests(session: nox.Session) -> None:
-    """Run the test suite. Arguments after -- go to pytest."""
+    """Test: the library. Arguments after -- go to pytest."""
     prepare(session, "tests", "pandas")
     session.run("pytest", *session.posargs)
 
 
-@nox.session(reuse_venv=False)
-def oldest(session: nox.Session) -> None:
-    """Install the library and run the tests with the lowest versions that pyproject.toml allows."""
+@nox.session(name="test-site")
+def test_site(session: nox.Session) -> None:
+    """Test: the built site in browsers, its build and its publishing."""
+    run_site_tests(session, "tests/site")
+
+
+@nox.session(name="test-proofs")
+def test_proofs(session: nox.Session) -> None:
+    """Test: that a wrong formula or an axiom fails `prove`. Needs Coq."""
+    prepare(session, "tests")
+    session.run("pytest", "tests/proofs", *session.posargs)
+
+
+@nox.session(name="test-wheel", reuse_venv=False)
+def test_wheel(session: nox.Session) -> None:
+    """Test: the wheel and the site's notebooks, outside the checkout."""
+    require_site(session)
+    shutil.rmtree(BUILD / "wheel", ignore_errors=True)
+    session.run("pip", "wheel", "-q", "--no-deps", "--wheel-dir", "build/wheel", ".")
+    groups = PROJECT["dependency-groups"]
+    (built,) = (BUILD / "wheel").glob("*.whl")
+    session.install("-c", str(PINS), str(built), *groups["tests"], *groups["wheel"])
+    session.run("pytest", "tests/wheel", env={"PYTHONPATH": None, "PYTHONDONTWRITEBYTECODE": ""})
+
+
+@nox.session(name="test-oldest", reuse_venv=False)
+def test_oldest(session: nox.Session) -> None:
+    """Test: the library, with the lowest versions that it allows."""
     if sys.version_info[:2] != OLDEST:
         session.error("the lowest versions need the lowest Python: use {}.{}".format(*OLDEST))
     bounds = PROJECT["project"]["dependencies"] + PROJECT["build-system"]["requires"]
@@ -147,14 +216,13 @@ def oldest(session: nox.Session) -> None:
         "-Wignore:divide by zero:RuntimeWarning:scipy.stats._distn_infrastructure",
     ]
     settings = {"PYTHONPATH": None, "PYTHONDONTWRITEBYTECODE": "", "PYTHONUTF8": "1"}
-    ignored.append("--ignore=tests/test_translator.py")  # the translator is not in the wheel
     session.run("pytest", *ignored, *session.posargs, env=settings)
 
 
 @nox.session
 def lint(session: nox.Session) -> None:
-    """Run ruff and mypy, and validate the workflow and the citation file."""
-    prepare(session, "lint")
+    """Test: style and types, the workflow and the citation file."""
+    prepare(session, "lint", "site")
     session.run("ruff", "check")
     session.run("ruff", "format", "--check")
     session.run("mypy")
@@ -166,106 +234,49 @@ def lint(session: nox.Session) -> None:
 
 
 @nox.session
-def browser(session: nox.Session) -> None:
-    """Test every page of the built site in Chromium."""
-    require_site(session)
-    prepare(session, "tests", "browser")
-    session.run("pytest", "tests/browser", *session.posargs)
-
-
-@nox.session
-def cells(session: nox.Session) -> None:
-    """Test the live cells: in Chromium, and how the build adds them."""
-    if not (BUILD / "html/_static/live").exists():
-        session.error("this tests the live site: run `python noxfile.py -s live` first")
-    prepare(session, "tests", "site", "browser")
-    session.run("pytest", "tests/browser/live", "tests/pipeline/live", *session.posargs)
-
-
-@nox.session
-def pdf(session: nox.Session) -> None:
-    """Write build/pdf/dyckqueue.pdf, and the site with a link to it."""
-    require_tex(session)
-    prepare(session, "site")
-    write_pdf(session)
-    session.notify("site")
-
-
-@nox.session
-def prove(session: nox.Session) -> None:
-    """Generate the statements, and have Coq check the proofs. The next site shows the result."""
-    prepare(session)
-    session.run("python", "-m", "proofs")
-
-
-@nox.session
-def audit(session: nox.Session) -> None:
-    """Show that a wrong formula, an axiom or an unfinished proof fails `prove`. Needs Coq."""
-    prepare(session, "tests")
-    session.run("pytest", "tests/proofs", *session.posargs)
-
-
-@nox.session(reuse_venv=False)
-def wheel(session: nox.Session) -> None:
-    """Install the wheel, and run it and the site's notebooks outside the checkout."""
-    require_site(session)
-    shutil.rmtree(BUILD / "wheel", ignore_errors=True)
-    session.run("pip", "wheel", "-q", "--no-deps", "--wheel-dir", "build/wheel", ".")
-    groups = PROJECT["dependency-groups"]
-    (built,) = (BUILD / "wheel").glob("*.whl")
-    session.install("-c", str(PINS), str(built), *groups["tests"], *groups["wheel"])
-    session.run("pytest", "tests/wheel", env={"PYTHONPATH": None, "PYTHONDONTWRITEBYTECODE": ""})
-
-
-@nox.session
-def pipeline(session: nox.Session) -> None:
-    """Show, on copies, that a false page fails the build and that no build is stale."""
-    require_site(session)
-    prepare(session, "tests", "site")
-    session.run("pytest", "tests/pipeline", *session.posargs)
-
-
-@nox.session
-def publish(session: nox.Session) -> None:
-    """Add the built site to a folder of published builds. After --, name the folder."""
-    if len(session.posargs) != 1 or not session.posargs[0].strip():
-        session.error("give one folder: python noxfile.py -s publish -- FOLDER")
-    session.install("-c", str(PINS), "filelock")
-    folder = Path(session.invoked_from, os.path.expanduser(session.posargs[0]))
-    session.run("python", "conf/publish.py", str(folder))
-
-
-@nox.session
-def publishing(session: nox.Session) -> None:
-    """Test frozen addresses, and follow a citation in a new environment."""
-    require_site(session)
-    prepare(session, "tests", "site", "browser")
-    session.run("pytest", "tests/publish", *session.posargs)
+def mutate(session: nox.Session) -> None:
+    """Measure: how many small changes to the formulas are caught."""
+    prepare(session, "tests", "pandas")
+    session.run("python", "-m", "tests.tools.mutation.mutate", *session.posargs)
 
 
 @nox.session
 def bench(session: nox.Session) -> None:
-    """Measure the speed of the library and the build. After --, name one of them, or live."""
+    """Measure: speed. After --, name library, build or live."""
     scripts = {"library": "benchmark", "build": "build_time", "live": "first_result"}
     names = session.posargs or ["library", "build"]
-    for name in set(names) - set(scripts):
-        session.error(f"give library, build or live, not {name!r}")
-    prepare(session, *["browser"] * ("live" in names))
+    unknown = [name for name in names if name not in scripts]
+    if unknown:
+        session.error(f"give library, build or live, not {unknown[0]!r}")
+    groups = ["browser"] if "live" in names else []
+    prepare(session, *groups)
     for name in names:
-        session.run("python", "-m", f"tests.bench.{scripts[name]}")
+        session.run("python", "-m", f"tests.tools.bench.{scripts[name]}")
 
 
-@nox.session
-def mutate(session: nox.Session) -> None:
-    """Change the formulas and the model in every small way, and see that each change is caught."""
-    prepare(session, "tests", "pandas")
-    session.run("python", "tests/mutation/mutate.py", *session.posargs)
+def add_released_names() -> None:
+    """Keep the tests' released names working."""
+    nox.session(name="audit")(test_proofs)
+    nox.session(name="wheel", reuse_venv=False)(test_wheel)
+    nox.session(name="oldest", reuse_venv=False)(test_oldest)
+
+    @nox.session
+    def browser(session: nox.Session) -> None:
+        run_site_tests(session, "tests/site/browser")
+
+    @nox.session
+    def cells(session: nox.Session) -> None:
+        run_site_tests(session, "tests/site/live")
+
+    @nox.session
+    def pipeline(session: nox.Session) -> None:
+        run_site_tests(session, "tests/site/pipeline")
+
+    @nox.session
+    def publishing(session: nox.Session) -> None:
+        run_site_tests(session, "tests/site/publishing")
 
 
-@nox.session
-def serve(session: nox.Session) -> None:
-    """Preview the site on this computer, and rebuild it on each change."""
-    prepare(session, "site", "serve")
-    watched = ["--watch", "src", "--watch", "conf", "--re-ignore", "__pycache__"]
-    options = ["-c", "conf", "-W", *watched, *session.posargs]
-    session.run("sphinx-autobuild", *options, "docs", "build/serve/html")
+# nox cannot hide a session from its list.
+if not {"-l", "--list", "--list-sessions"} & set(sys.argv):
+    add_released_names()

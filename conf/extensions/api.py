@@ -47,8 +47,8 @@ def _own_source_only(_app: Sphinx, module: str, name: str) -> str | None:
 def _require_examples(_app: Sphinx, doctree: nodes.document) -> None:
     for entry in doctree.findall(addnodes.desc):
         if entry["objtype"] in ("function", "method") and ">>>" not in entry.astext():
-            name = entry.next_node(addnodes.desc_signature)["ids"][0]
-            logging.getLogger(__name__).warning("%s has no doctest", name)
+            signature = next(entry.findall(addnodes.desc_signature))
+            logging.getLogger(__name__).warning("%s has no doctest", signature["ids"][0])
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

@@ -27,11 +27,12 @@ NOT_RUN = "The [proofs in Coq](/guides/proofs.md) were not run in this build."
 WITH_PROOFS = set(STATEMENTS)
 SIDE_CONDITIONS = {display.conditions_name for display in DISPLAYS}
 
-record = cache(current_record)
+proofs_record = cache(current_record)
 
 
 def is_proved(claim_id: str) -> bool:
-    return record() is not None and claim_id in record()["claims"]
+    record = proofs_record()
+    return record is not None and claim_id in record["claims"]
 
 
 def proved_mark(claim_id: str) -> str:
@@ -40,31 +41,33 @@ def proved_mark(claim_id: str) -> str:
 
 
 def proved_summary() -> str:
-    if record() is None:
+    if (record := proofs_record()) is None:
         return NOT_RUN
     names = joined([link(claim) for claim in CLAIMS.values() if is_proved(claim.id)])
-    return f"[**{PROVED}**](/guides/proofs.md) Coq {record()['coq']} accepted {names}."
+    return f"[**{PROVED}**](/guides/proofs.md) Coq {record['coq']} accepted {names}."
 
 
 class FormalStatements(SphinxDirective):
     """A section for each proved claim, with its statements as the kernel read them."""
 
     def run(self) -> list[nodes.Node]:
-        if record() is None:
+        if (record := proofs_record()) is None:
             return self.parse_text_to_nodes(NOT_RUN)
-        groups = {claim: (CLAIMS[claim].name, found) for claim, found in record()["claims"].items()}
-        groups["foundations"] = "Definitions and hypotheses", record()["foundations"]
+        groups = {claim: (CLAIMS[claim].name, found) for claim, found in record["claims"].items()}
+        groups["foundations"] = "Definitions and hypotheses", record["foundations"]
         return [self._section(key, name, theorems) for key, (name, theorems) in groups.items()]
 
     def _section(self, key: str, name: str, theorems: list[Theorem]) -> nodes.section:
         part = section(self, f"formal-{key}", name, "")
+        statement = nodes.container()
         for theorem in theorems:
             stated = self.parse_text_to_nodes(_stated(theorem))
-            if theorem["name"] in SIDE_CONDITIONS:
-                part[-1] += folded("Its side conditions", stated)
+            if theorem["name"] in SIDE_CONDITIONS:  # of the statement just before
+                statement += folded("Its side conditions", stated)
             else:
                 introduction = self.parse_text_to_nodes(_introduced(theorem))
-                part += nodes.container("", *introduction, *stated, classes=["formal"])
+                statement = nodes.container("", *introduction, *stated, classes=["formal"])
+                part += statement
         return part
 
 
@@ -87,11 +90,11 @@ class ProofSources(SphinxDirective):
     """Every file of proofs, cut at the lines that a formal statement links to."""
 
     def run(self) -> list[nodes.Node]:
-        if record() is None:
+        if (record := proofs_record()) is None:
             return self.parse_text_to_nodes(NOT_RUN)
-        theorems = chain(*record()["claims"].values(), record()["foundations"])
-        places = [theorem[part] for theorem in theorems for part in ("proof", "lemma")]
-        return [self._file(name, places) for name in record()["checked"]]
+        theorems = chain(*record["claims"].values(), record["foundations"])
+        places = [place for theorem in theorems for place in (theorem["proof"], theorem["lemma"])]
+        return [self._file(name, places) for name in record["checked"]]
 
     def _file(self, name: str, places: list[Place]) -> nodes.section:
         lines = (ROOT / name).read_text(encoding="utf-8").splitlines()
@@ -114,7 +117,7 @@ def _label(place: Place) -> str:
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_config_value("proofs_record", "", "env")  # when it changes, every page is read again
-    app.config.proofs_record = digest(record())
+    app.config.proofs_record = digest(proofs_record())
     app.add_directive("formal-statements", FormalStatements)
     app.add_directive("proof-sources", ProofSources)
     return {"parallel_read_safe": True}

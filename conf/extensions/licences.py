@@ -29,7 +29,7 @@ BUNDLED = {
 
 def _text(package: str, name: str = "") -> str:
     """Return the named file of a package, or else the licence in its metadata."""
-    files = distribution(package).files
+    files = distribution(package).files or []
     own = (
         f for f in files if f.parts[0].endswith(".dist-info") and f.stem in ("LICENSE", "COPYING")
     )

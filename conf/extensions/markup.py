@@ -1,6 +1,6 @@
 """Shared pieces for directives that write MyST."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -29,7 +29,8 @@ class ClaimDirective(SphinxDirective):
 
 def shown(env: BuildEnvironment) -> set[str]:
     """Return the pieces of claims that the page being read has shown so far."""
-    return env.current_document.setdefault("dyckqueue:shown", set())
+    env.current_document.setdefault("dyckqueue:shown", set())
+    return env.current_document["dyckqueue:shown"]
 
 
 def link(claim: Claim) -> str:
@@ -40,6 +41,12 @@ def table(header: Sequence[str], widths: Sequence[int], rows: Iterable[Sequence[
     body = "\n".join("* - " + "\n  - ".join(row) for row in [header, *rows])
     options = f":header-rows: 1\n:widths: {' '.join(map(str, widths))}\n:class: longtable records"
     return f"```{{list-table}}\n{options}\n\n{body}\n```"
+
+
+def paragraph(directive: SphinxDirective, text: str, kind: str = "") -> nodes.paragraph:
+    """Return one paragraph of MyST. ``kind`` is its class."""
+    content, _ = directive.parse_inline(text)
+    return nodes.paragraph("", "", *content, classes=kind.split())
 
 
 def section(directive: SphinxDirective, label: str, title: str, text: str) -> nodes.section:
@@ -77,14 +84,25 @@ class summary(nodes.General, nodes.TextElement):
 
 
 def folded(
-    line: str | list[nodes.Node],
-    content: list[nodes.Node],
+    line: str | Sequence[nodes.Node],
+    content: Sequence[nodes.Node],
     printed: str = "content",
     kind: str = "",
-) -> list[nodes.Node]:
+) -> fold:
     """Put ``content`` behind a line that opens it."""
     head = summary("", line) if isinstance(line, str) else summary("", "", *line)
-    return [fold("", head, *content, printed=printed.split(), classes=kind.split())]
+    return fold("", head, *content, printed=printed.split(), classes=kind.split())
+
+
+def ancestors(node: nodes.Node) -> Iterator[nodes.Element]:
+    """Yield the elements around a node, from its parent outwards."""
+    while node.parent is not None:
+        node = node.parent
+        yield node
+
+
+def is_inside(node: nodes.Node, *classes: str) -> bool:
+    return any(name in element["classes"] for element in ancestors(node) for name in classes)
 
 
 def _open(writer: HTML5Translator, node: nodes.Element) -> None:
@@ -103,7 +121,7 @@ def _for_paper(app: Sphinx, doctree: nodes.document, _page: str) -> None:
     for node in reversed(list(doctree.findall(fold))):  # the innermost first
         head, *content = node.children
         line = nodes.container("", nodes.paragraph("", "", *head.children), classes=["fold-line"])
-        parts = {"summary": [line], "content": content}
+        parts: dict[str, list[nodes.Node]] = {"summary": [line], "content": content}
         node.parent.replace(node, [part for name in node["printed"] for part in parts[name]])
 
 

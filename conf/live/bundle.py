@@ -33,7 +33,7 @@ IN_THE_BROWSER = [f"conf/live/{name}.py" for name in ("browser", "markup", "runn
 def files() -> Files:
     """Return every file, by its path from the root of the site."""
     page = {path.name: path.read_bytes() for path in under("conf/live/page")}
-    found = {}
+    found: Files = {}
     for folder in (_third_party(), {"dyckqueue.zip": _ours()}, page):
         place = f"{FOLDER}/{fingerprint(folder)[:16]}"
         found |= {f"{place}/{name}": content for name, content in folder.items()}
@@ -60,7 +60,8 @@ def _third_party() -> Files:
 
 def _taken(package: Path, names: dict[str, str]) -> Files:
     with tarfile.open(package) as archive:
-        return {new: archive.extractfile(f"package/{old}").read() for old, new in names.items()}
+        members = {new: archive.extractfile(f"package/{old}") for old, new in names.items()}
+        return {name: member.read() for name, member in members.items() if member}
 
 
 def _ours() -> bytes:

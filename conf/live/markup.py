@@ -54,7 +54,7 @@ def _like_math_core(temml: Converter, tex: str, display: bool) -> str:
         if element.tag in ("math", "mtd") and len(element) == 1 and element[0].tag == "mrow":
             is_bracketed = len(element[0]) and element[0][0].get("fence")
             element[:] = element if is_bracketed else element[0]
-        if alignment := ALIGNMENTS.get(element.get("class")):
+        if alignment := ALIGNMENTS.get(element.get("class", "")):
             element.set("style", alignment + element.get("style", ""))
         if element.text in ("+", "−") and element.get("form") == "prefix":
             element.set("lspace", "0")

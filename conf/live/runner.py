@@ -84,19 +84,21 @@ def _execute(code: str, file: str, names: dict[str, Any], show: Show) -> None:
 
     names["display"] = display
     tree = ast.parse(code, file)
-    last = tree.body.pop() if _ends_in_a_value(tree, code) else None
+    last = _shown_expression(tree, code)
+    if last:
+        tree.body.pop()
     with contextlib.redirect_stdout(_Stream(show)), contextlib.redirect_stderr(_Stream(show)):
         exec(compile(tree, file, "exec"), names)
-        value = last and eval(compile(ast.Expression(last.value), file, "eval"), names)
+        value = last and eval(compile(ast.Expression(last), file, "eval"), names)
         if value is not None:
             display(value)
 
 
-def _ends_in_a_value(tree: ast.Module, code: str) -> bool:
+def _shown_expression(tree: ast.Module, code: str) -> ast.expr | None:
     if not tree.body or not isinstance(last := tree.body[-1], ast.Expr):
-        return False
-    rest = code.encode().splitlines()[last.end_lineno - 1][last.end_col_offset :]
-    return not rest.lstrip().startswith(b";")
+        return None
+    line = code.encode().splitlines()[(last.end_lineno or last.lineno) - 1]
+    return None if line[last.end_col_offset :].lstrip().startswith(b";") else last.value
 
 
 def _output(value: object) -> tuple[str, str]:

@@ -35,17 +35,19 @@ def _hide_other_packages() -> None:
         with zipfile.ZipFile(downloads.FOLDER / wheel) as archive:
             shipped |= {name.partition("/")[0] for name in archive.namelist()}
     installed = {module.name for module in pkgutil.iter_modules(site.getsitepackages())}
-    sys.modules.update(dict.fromkeys(installed - shipped))
+    for name in installed - shipped:
+        sys.modules[name] = None  # type: ignore[assignment]  # which makes its import fail
 
 
 def _try(codes: list[str]) -> list[Result]:
-    cells, results = [], []
+    cells: list[Cell] = []
+    results: list[Result] = []
     for code in codes:
         result = Result(outputs=[], absent="", error="")
         try:
             runner.run([*cells, Cell(code)], lambda *shown: result["outputs"].append(shown))
         except runner.CellError as error:
-            result.update(absent=error.absent, error=str(error))
+            result["absent"], result["error"] = error.absent, str(error)
             if isinstance(error.__cause__, NameError):  # a name from a cell that was left out
                 result["absent"] = next((r["absent"] for r in results if r["absent"]), "")
         cells.append(Cell(code, live=not result["absent"]))

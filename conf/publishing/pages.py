@@ -61,6 +61,7 @@ def frozen(build: Build, name: str) -> tuple[Files, dict[str, Files]]:
         link = f'<link rel="canonical" href="{canonical}">\n'
         page = CANONICAL.sub("", page).replace("</head>", f"{link}</head>", 1)
         place = re.search(r"(?=<article\b)", page) or re.search(r"<body\b[^>]*>|\Z", page)
+        assert place  # the second pattern matches the end of any page
         notice = NOTICE.format(commit=build.commit[:12], latest=latest)
         files[path] = (page[: place.end()] + notice + page[place.end() :]).encode()
     return files, shared

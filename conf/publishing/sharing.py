@@ -12,10 +12,11 @@ MOVABLE = re.compile(r"_static/live/[^/]+(?=/)|_images/[^/]+$|_static/fonts\.css
 
 def split(files: Files) -> tuple[Files, dict[str, Files], dict[str, str]]:
     """Return the files that stay, the shared folders, and where each old address has gone."""
-    staying, parts = {}, defaultdict(dict)
+    staying: Files = {}
+    parts: dict[str, Files] = defaultdict(dict)
     for name, content in files.items():
-        if part := MOVABLE.match(name):
-            parts[part[0]][name] = content
+        if movable := MOVABLE.match(name):
+            parts[movable[0]][name] = content
         else:
             staying[name] = content
 

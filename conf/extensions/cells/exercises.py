@@ -14,16 +14,17 @@ class Exercise(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         number = self.env.new_serialno("exercise") + 1
-        content = self.parse_content_to_nodes()
-        content[0][:0] = [nodes.strong("", f"Exercise {number}."), nodes.Text(" ")]
-        return [nodes.container("", *content, classes=["exercise"])]
+        exercise = nodes.container("", *self.parse_content_to_nodes(), classes=["exercise"])
+        opening = next(exercise.findall(nodes.paragraph))
+        opening[:0] = [nodes.strong("", f"Exercise {number}."), nodes.Text(" ")]
+        return [exercise]
 
 
 class Solution(SphinxDirective):
     has_content = True
 
     def run(self) -> list[nodes.Node]:
-        return folded("Solution", self.parse_content_to_nodes(), "summary content", "solution")
+        return [folded("Solution", self.parse_content_to_nodes(), "summary content", "solution")]
 
 
 def _take_in_cells(_app: Sphinx, doctree: nodes.document) -> None:

@@ -25,6 +25,10 @@ KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
 class Prose(MarkdownConverter):
+    def __init__(self, page_url: str) -> None:
+        super().__init__(heading_style="ATX", bullets="-")
+        self.page_url = page_url
+
     def convert_span(self, element: Tag, text: str, parent_tags: set[str]) -> str:
         return f"${element['data-tex']}$" if element.has_attr("data-tex") else text
 
@@ -36,24 +40,22 @@ class Prose(MarkdownConverter):
 
     def convert_a(self, element: Tag, text: str, parent_tags: set[str]) -> str:
         # A notebook stands alone, so a link into the site needs the site's address.
-        target = urljoin(self.options["page_url"], element.get("href", ""))
+        target = urljoin(self.page_url, str(element.get("href", "")))
         return f"[{text}]({target})" if "://" in target and "pre" not in parent_tags else text
 
 
 def notebook(body: str, code: Cells, page_url: str) -> nbformat.NotebookNode:
     # Only a formula's TeX is needed, and its MathML would be most of the work to parse.
     page = BeautifulSoup(re.sub("<math.*?</math>", "x", body), "html.parser")
-    for number in page.select(".equation .eqno"):
-        number.find_parent(class_="equation").select_one("div.math")["data-number"] = (
-            number.text.strip("()\n")
-        )
+    for equation in page.select(".equation"):
+        formula, eqno = equation.select_one("div.math"), equation.select_one(".eqno")
+        if formula and eqno:
+            formula["data-number"] = eqno.text.strip("()\n")
     for element in page.select(".headerlink, svg, .toctree-wrapper, .equation-box, p.eqno"):
         element.decompose()
     for element in page.select("div.cell"):
         element.replace_with(CELL, *element.select("figcaption"))
-    prose = (
-        Prose(heading_style="ATX", bullets="-", page_url=page_url).convert_soup(page).split(CELL)
-    )
+    prose = Prose(page_url).convert_soup(page).split(CELL)
 
     cells = [install_cell()]
     for text, cell in zip(prose, [*code.values(), None], strict=True):

@@ -37,8 +37,8 @@ class Citation(ClaimDirective):
             when_written(partial(_bibtex, self.config.author)),
         ]
         folds = [
-            *folded("LaTeX and BibTeX for this page", ours),
-            *folded(
+            folded("LaTeX and BibTeX for this page", ours),
+            folded(
                 "Cite the paper itself: its numbers in each version, and BibTeX", self._paper(claim)
             ),
         ]

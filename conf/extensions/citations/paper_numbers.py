@@ -34,10 +34,14 @@ def cite(part: str, key: str) -> str:
 
 def paper_bibtex() -> str:
     """Return the entries of the journal version and of the preprint."""
-    references = REFERENCES.read_text(encoding="utf-8")
-    journal, preprint = (
-        re.search(rf"@\w+{{{key},.*?\n}}", references, re.DOTALL)[0] for key in (JOURNAL, PREPRINT)
-    )
+    journal, preprint = _entry(JOURNAL), _entry(PREPRINT)
     # The classic styles do not print "eprint".
-    where = f"howpublished = {{Preprint, arXiv:{re.search(r'eprint = {(.+?)}', preprint)[1]}}}"
+    (number,) = re.findall(r"eprint = {(.+?)}", preprint)
+    where = f"howpublished = {{Preprint, arXiv:{number}}}"
     return f"{journal}\n\n{re.sub(r'howpublished = {.*}', where, preprint)}"
+
+
+def _entry(key: str) -> str:
+    references = REFERENCES.read_text(encoding="utf-8")
+    (entry,) = re.findall(rf"@\w+{{{key},.*?\n}}", references, re.DOTALL)
+    return entry

@@ -3,7 +3,7 @@
 It is filled when the page is written, since only then is it known what the other pages refer to.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 
 from docutils import nodes
@@ -29,12 +29,12 @@ def checks_of(number: str) -> list[tuple[Claim, CheckResult]]:
     return [(r.claim, item) for r in results for item in r.checks if number in item.check.equations]
 
 
-def box(number: str) -> list[nodes.Node]:
+def box(number: str) -> fold:
     """Return the equation's number, as a fold that is still empty."""
     line = nodes.inline("", f"({number})", classes=["eqno"])
-    (empty,) = folded([line], [], printed="", kind="equation-box no-search")
+    empty = folded([line], [], printed="", kind="equation-box no-search")
     empty["number"] = number
-    return [empty]
+    return empty
 
 
 class Box:
@@ -44,7 +44,7 @@ class Box:
 
     def content(self) -> nodes.definition_list:
         tex = self.places[self.number].tex
-        rows = {
+        rows: dict[str, Sequence[nodes.Element]] = {
             "Symbols": self._symbols(),
             "Journal": self._journal(),
             "Checks": self._checks() or [_line("None is needed: it asserts nothing new.")],
@@ -97,12 +97,12 @@ class Box:
             lines += _listed("Results: ", map(self._claim, users))
         elif owner and owner.page.startswith("results/"):
             lines += _listed("The derivation of ", [self._claim(owner)])
-        users = (
+        numbers = (
             number
             for number, place in self.places.items()
             if number != self.number and any(x.defined_in == self.number for x in place.symbols)
         )
-        lines += _listed("Equations: ", map(self._equation, sorted(users, key=_in_order)))
+        lines += _listed("Equations: ", map(self._equation, sorted(numbers, key=_in_order)))
         cited = (self._passage(*passage) for passage in passages(self.app.env, self.number))
         return lines + _listed("Passages: ", cited, "; ")
 

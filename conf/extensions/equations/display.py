@@ -9,7 +9,7 @@ Any display that is not such an object says that it is typed, and may not stand 
 """
 
 import re
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from docutils import nodes
 from docutils.parsers.rst import directives
@@ -27,7 +27,7 @@ from dyckqueue.claims.equations import EQUATIONS
 from dyckqueue.claims.formula import Formula
 
 from ..citations.paper_numbers import IN_JOURNAL
-from ..markup import shown
+from ..markup import is_inside, paragraph, shown
 from ..statements.sources import folded_source
 from .box import box
 from .places import anchor_of, label_of, places
@@ -63,8 +63,7 @@ class Equation(SphinxDirective):
         if again:
             if numbered:
                 block["again"], block["stop"] = key, stop
-                number = nodes.paragraph("", "", *self.parse_inline(f"{{eq}}`{key}`")[0])
-                number["classes"].append("eqno")
+                number = paragraph(self, f"{{eq}}`{key}`", "eqno")
                 whole += addnodes.only("", number, expr="html")
             return [whole]
         shown(self.env).add(f"{{equation}} {key}")
@@ -74,11 +73,11 @@ class Equation(SphinxDirective):
         label, equations = label_of(key), self.env.domains.math_domain.equations
         if label in equations:
             raise self.error(f"equation {key} already stands in {equations[label][0]}")
-        equations[label] = (self.env.docname, key)
+        equations[label] = (self.env.docname, key)  # type: ignore[assignment]  # printed as it is
         whole["ids"], block["number"] = [anchor_of(key)], key
         whole += box(key)
         journal = IN_JOURNAL.get(key, [])
-        below = folded_source(FUNCTIONS[key]) if self.content and FUNCTIONS.get(key) else []
+        below = [folded_source(FUNCTIONS[key])] if self.content and FUNCTIONS.get(key) else []
         return [searchable([key, *journal], anchor_of(key)), whole, *below]
 
     def _range(self, formula: Formula) -> list[nodes.Node]:
@@ -94,12 +93,9 @@ def _note(*text: nodes.Node) -> nodes.container:
 
 def _mark_typed(_app: Sphinx, doctree: nodes.document) -> None:
     for block in list(doctree.findall(nodes.math_block)):
-        around, parent = set(), block
-        while (parent := parent.parent) is not None:
-            around |= set(parent["classes"])
-        if block.get("checked") or "cell_output" in around:
+        if block.get("checked") or is_inside(block, "cell_output"):
             continue
-        if "statement" in around:
+        if is_inside(block, "statement"):
             problem = "a typed display stands under a verdict: register it with claim.formula"
             logging.getLogger(__name__).warning(problem, location=block)
         note = _note(nodes.Text("typed: no check reads this display"))
@@ -107,7 +103,7 @@ def _mark_typed(_app: Sphinx, doctree: nodes.document) -> None:
 
 
 class EquationRole(MathReferenceRole):
-    def process_link(self, *arguments: object) -> tuple[str, str]:
+    def process_link(self, *arguments: Any) -> tuple[str, str]:
         title, target = super().process_link(*arguments)
         return title, label_of(target)
 

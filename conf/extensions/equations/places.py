@@ -1,6 +1,6 @@
 """Remember where each numbered equation stands, and which passages refer to it."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Set
 from typing import Any, ClassVar, NamedTuple
 
 from docutils import nodes
@@ -11,6 +11,8 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.claims.glossary import Entry, symbols_of
+
+from ..markup import ancestors, is_inside
 
 
 class Place(NamedTuple):
@@ -45,17 +47,10 @@ def passages(env: BuildEnvironment, number: str) -> list[Passage]:
     return list(dict.fromkeys(found))
 
 
-def _around(node: nodes.Element) -> Iterator[nodes.Element]:
-    while (node := node.parent) is not None:
-        yield node
-
-
 def _is_listed(reference: nodes.Element) -> bool:
     """Say whether a reference stands in a table, an index or an equation, and so is not a use."""
-    return any(
-        isinstance(part, nodes.table) or {"equation", "equation-index"} & set(part["classes"])
-        for part in _around(reference)
-    )
+    in_table = any(isinstance(part, nodes.table) for part in ancestors(reference))
+    return in_table or is_inside(reference, "equation", "equation-index")
 
 
 class Places(Domain):
@@ -68,7 +63,7 @@ class Places(Domain):
                 page,
                 block.astext(),
                 symbols_of(block["number"]),
-                any("statement" in x["classes"] for x in _around(block)),
+                is_inside(block, "statement"),
             )
             for block in document.findall(nodes.math_block)
             if block.get("number")
@@ -76,10 +71,10 @@ class Places(Domain):
         mentions = self.data["mentions"][page] = []
         for reference in document.findall(addnodes.pending_xref):
             if reference["reftype"] == "eq" and not _is_listed(reference):
-                section = next(x for x in _around(reference) if isinstance(x, nodes.section))
+                section = next(x for x in ancestors(reference) if isinstance(x, nodes.section))
                 title = "".join(
                     f"${part.astext()}$" if isinstance(part, nodes.math) else part.astext()
-                    for part in section[0]
+                    for part in section[0].children
                 )
                 anchor = "" if section.parent is document else section["ids"][0]
                 mentions.append((reference["reftarget"], Passage(page, anchor, title)))

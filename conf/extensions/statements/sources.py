@@ -5,6 +5,7 @@ import inspect
 import pkgutil
 import re
 import symtable
+import sys
 import textwrap
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -28,7 +29,7 @@ def source(name: str) -> nodes.literal_block:
     return nodes.literal_block(code, code, language="python3", classes=["source"])
 
 
-def folded_source(name: str) -> list[nodes.Node]:
+def folded_source(name: str) -> nodes.Element:
     return folded(f"Source of {name.split('.')[-1]}()", [source(name)])
 
 
@@ -45,17 +46,17 @@ def step_source(function: Callable[..., object], arguments: dict[str, int]) -> s
 
 def _body(function: Callable[..., object]) -> str:
     code = inspect.getsource(function)
-    header = re.search(r"^def .*?:\n", code, re.MULTILINE | re.DOTALL)
-    return textwrap.dedent(code[header.end() :]).rstrip()
+    _, body = re.split(r"^def .*?:\n", code, maxsplit=1, flags=re.MULTILINE | re.DOTALL)
+    return textwrap.dedent(body).rstrip()
 
 
 def _with_outputs(body: str) -> str:
     """Turn each ``yield equal(…)`` into ``show.equal(…)``, which decides the same case."""
-    tree = ast.parse(body)
+    original, tree = body, ast.parse(body)
     yields = [node for node in ast.walk(tree) if isinstance(node, ast.Yield | ast.YieldFrom)]
     last_only = yields == [getattr(tree.body[-1], "value", None)]  # a cell shows its last value
     for node in yields:
-        old = ast.get_source_segment(body, node)
+        old = ast.get_source_segment(original, node) or ""
         if not old.startswith("yield equal("):
             raise ValueError(f"a step may only yield equal(…), not: {old}")
         call = old.replace("yield ", "show.", 1)
@@ -71,7 +72,7 @@ def _fitted(line: str) -> str:
 
 def _imports(function: Callable[..., object]) -> list[str]:
     """Import each name that the function takes from its module, from where the module has it."""
-    module = inspect.getmodule(function)
+    module = sys.modules[function.__module__]
     origins = {
         alias.asname or alias.name: (
             resolve_name("." * node.level + (node.module or ""), module.__package__),

@@ -54,7 +54,7 @@ class Verdict(SphinxDirective):
     final_argument_whitespace = has_content = True
 
     def run(self) -> list[nodes.Node]:
-        lines = []
+        lines: list[nodes.Node] = []
         for name in " ".join([*self.arguments, *self.content]).split():
             if name not in CHECKS or CHECKS[name].cell:
                 raise self.error(
@@ -66,11 +66,11 @@ class Verdict(SphinxDirective):
                 content = self.parse_text_to_nodes("See [how a display is checked](#displays).")
             else:
                 content = [check_source(CHECKS[name])]
-            lines += _under_verdict(name, [*content, *command])
+            lines.append(_under_verdict(name, [*content, *command]))
         return lines
 
 
-def _under_verdict(name: str, content: list[nodes.Node]) -> list[nodes.Node]:
+def _under_verdict(name: str, content: list[nodes.Node]) -> nodes.Element:
     claim, key = name.split("/")
     result: CheckResult = next(item for item in result_of(claim).checks if item.check.key == key)
     line = [
@@ -94,12 +94,13 @@ def _fill(_app: Sphinx, page: str, source: list[str]) -> None:
 
 def _fold_cells(app: Sphinx, doctree: nodes.document) -> None:
     for cell in list(doctree.findall(nodes.container)):
-        code = Path(cell.get("cell_metadata", {}).get("load", ""))
+        options: dict[str, str] = cell.get("cell_metadata", {})
+        code = Path(options.get("load", ""))
         if code.parent.parent == _folder():
             name = f"{code.parent.name}/{code.stem}"
             shown(app.env).add(f"the check {name}")
             parent, place = cell.parent, cell.parent.index(cell)
-            parent[place : place + 1] = _under_verdict(name, [cell])
+            parent[place] = _under_verdict(name, [cell])
 
 
 def _require_complete_page(app: Sphinx, _doctree: nodes.document) -> None:

@@ -14,13 +14,14 @@ from sphinx.util.typing import ExtensionMetadata
 from dyckqueue.algebra.words import counted, joined
 from dyckqueue.checks.report import MARKS, CheckResult, ClaimResult, mark
 from dyckqueue.claims.catalogue import CLAIMS
+from dyckqueue.claims.claim import Scope
 
 from ..coq import NOT_RUN, PROVED, WITH_PROOFS, is_proved, proved_mark, proved_summary
 from ..gate.checks import report, result_of
-from ..markup import ClaimDirective, link, section, table, when_written
+from ..markup import ClaimDirective, link, paragraph, section, table, when_written
 from ..provenance import version_and_commit
 
-SCOPES = ("all-sizes", "all-rates", "exact-cases")
+SCOPES: tuple[Scope, ...] = ("all-sizes", "all-rates", "exact-cases")
 
 
 class Statement(ClaimDirective):
@@ -32,16 +33,12 @@ class Statement(ClaimDirective):
         claim, result = self.claim, result_of(self.claim.id)
         checks = f"[{_tally(result.checks)}](#status-{claim.id})"
         marks = f"{proved_mark(claim.id)} {mark(result.verdict)} {checks}"
-        (title,) = self.parse_text_to_nodes(f"**{claim.name}** {marks}")
-        title["classes"].append("statement-title")
+        title = paragraph(self, f"**{claim.name}** {marks}", "statement-title")
         box = nodes.container("", title, *self.parse_content_to_nodes(), classes=["statement"])
         errata = [f"{link(e)} ({e.topic})" for e in CLAIMS.values() if claim.id in e.affects]
         if errata:
-            (note,) = self.parse_text_to_nodes(
-                f"The printed text is corrected in {joined(errata)}."
-            )
-            note["classes"].append("statement-note")
-            box += note
+            note = f"The printed text is corrected in {joined(errata)}."
+            box += paragraph(self, note, "statement-note")
         # An index entry is what lets the search find "Lemma 3.1" ahead of its mentions.
         entries = [("single", claim.name, claim.id, "main", None)]
         return [addnodes.index(entries=entries), box]
@@ -80,7 +77,7 @@ class Summary(SphinxDirective):
         if holding != results:
             tally += f", and {len(results) - len(holding)} do not"
         text = f"{mark(report().verdict)} [{tally}](/status.md) in this build: "
-        line = nodes.paragraph("", "", *self.parse_inline(text.rstrip())[0])
+        line = paragraph(self, text.rstrip())
         line += [nodes.Text(" "), when_written(version_and_commit), nodes.Text(".")]
         return [line, *self.parse_text_to_nodes(proved_summary())]
 

@@ -383,7 +383,7 @@ def _values_of(func: Callable[[Floats], ArrayLike] | None, k: Floats) -> Floats:
     except (TypeError, ValueError, LookupError, AttributeError):
         takes_floats = False
     if not takes_floats:
-        values = [func(int(value)) for value in k]  # type: ignore[arg-type]
+        values = [func(int(value)) for value in k]  # type: ignore[arg-type, assignment]
     result = _numbers(values, "the value of func")
     if result.shape != k.shape:
         raise bad_value("func", f"returns the shape {result.shape}: return one number for each k")

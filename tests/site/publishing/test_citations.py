@@ -12,16 +12,16 @@ from urllib.parse import urljoin
 
 import pytest
 from bs4 import BeautifulSoup
-from tests.places import ROOT, SITE
+from tests.places import ROOT
 from tests.site.projects import Project
 
 SITE, REPOSITORY = "https://example.org/my_site", "https://example.org/my_site/code.git"
 # The miniature's one claim gets a page of cells, which shows only its citation.
 SETTINGS = """
-from extensions import steps
+from extensions.equations import previews
+from extensions.statements import steps
 object.__setattr__(CLAIMS["queue"], "page", "cells")
-steps.CLAIMS = {}
-extensions.remove("extensions.previews")
+steps.CLAIMS = previews.CLAIMS = {}
 """
 OLDER_PIN = "cycler==0.11.0"  # which pip would not choose by itself
 

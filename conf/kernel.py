@@ -7,7 +7,6 @@ import sys
 from traitlets.config import get_config
 
 c = get_config()
-c.IPKernelApp.log_level = "ERROR"
 c.HistoryManager.enabled = False
 c.InteractiveShell.colors = "nocolor"
 c.InlineBackend.figure_formats = {"svg", "pdf"}

@@ -17,7 +17,7 @@ MAY_IMPORT = {
     "model": {"_vetting"},
     "_queue": {"_vetting", "model"},
     "paper": {"_vetting", "model"},
-    "beyond": {"_vetting", "model", "paper"},
+    "beyond": {"_vetting", "_queue", "model", "paper"},
     "claims": {"_vetting", "_queue", "algebra", "model", "paper", "beyond"},
     "_printing": {"algebra", "claims"},
     "checks": {"algebra", "claims", "_printing", "progress", "version"},

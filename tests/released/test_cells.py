@@ -3,10 +3,9 @@
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
-from tests.places import ROOT
+from tests.released.history import exported
 
 RELEASES = ["9c55a14", "d3d78bb"]
 CELL = re.compile(r"^```\{code-cell\}.*?\n(?:---\n.*?\n---\n|(?::[^\n]*\n)*)(.*?)^```", re.M | re.S)
@@ -18,20 +17,16 @@ for page in sys.argv[1:]:
 """
 
 
-def git(*arguments):
-    return subprocess.check_output(["git", *arguments], cwd=ROOT, encoding="utf-8")
-
-
 @pytest.mark.parametrize("release", RELEASES)
 def test_released_cells_run(release, tmp_path):
-    if subprocess.run(["git", "cat-file", "-e", release], cwd=ROOT, capture_output=True).returncode:
-        pytest.skip(f"this copy lacks the commit {release}")
     programs = []
-    for page in git("grep", "-lF", "```{code-cell}", release, "--", "docs").split():
-        text = git("show", page)
+    for page in sorted(exported(release, tmp_path, "docs").rglob("*.md")):
+        text = page.read_text(encoding="utf-8")
+        if "\n```{code-cell}" not in text:
+            continue
         cells = CELL.findall(text)
         assert len(cells) == text.count("\n```{code-cell}") > 0
-        programs.append(tmp_path / f"released-{Path(page).stem}.py")
+        programs.append(tmp_path / f"released-{page.stem}.py")
         programs[-1].write_text("\n".join(cells), encoding="utf-8")
     assert programs
     command = [sys.executable, "-c", RUN, *programs]

@@ -90,9 +90,10 @@ def _prepare(_app: Sphinx, config: Config) -> None:
     """Put the cache under the hash of the code, and keep the user's own Jupyter settings out."""
     config.nb_execution_cache_path = str(cache_folder() / "cells")
     get_cache(config.nb_execution_cache_path).list_cache_records()  # made before pages race to it
-    settings = f"--config={ROOT / 'conf/kernel.py'}"
+    # Each kernel would warn that it talks to the build, on this computer, without encryption.
+    options = [f"--config={ROOT / 'conf/kernel.py'}", "--log-level=ERROR"]
     kernel = {
-        "argv": [sys.executable, "-m", "ipykernel_launcher", settings, "-f", "{connection_file}"],
+        "argv": [sys.executable, "-m", "ipykernel_launcher", *options, "-f", "{connection_file}"],
         "display_name": "Python 3",
         "language": "python",
         "env": {

@@ -61,8 +61,8 @@ def assumptions_in_words(
         if x in claim.sizes:  # its sign is among the conditions
             words -= {"positive", "negative", "nonnegative", "nonpositive"}
             words -= set() if x in bounded else {"whole"}
-        for word in sorted(words):
-            names[word][f"${tex(Symbol(x.name))}$" if tex else x.name] = None
+        if words:
+            names[joined(sorted(words))][f"${tex(Symbol(x.name))}$" if tex else x.name] = None
     return "; ".join(f"{joined(list(names[word]))} {word}" for word in names)
 
 

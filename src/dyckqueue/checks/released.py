@@ -1,14 +1,23 @@
 """Released helpers that the checks no longer need. ``_moved.py`` gives their import paths."""
 
+import sys
 from collections.abc import Callable
+from types import ModuleType
 
 from sympy import Add, Dummy, Expr, Mul, Product, S, Sum, binomial, sympify
 
+from .._moved import MODULES
 from ..algebra.ends import aligned, reduced_in_range
 from ..algebra.operators import parts, rewritten, with_fresh_indices, written_out
 from ..algebra.ranges import Range
 from ..algebra.sums import common_form
 from ..claims.symbols import N, linear
+
+
+def modules(package: str) -> dict[str, ModuleType]:
+    """Return the modules that have left ``package``, by their released names."""
+    moved = (f"dyckqueue.{name}".rpartition(".") for name in MODULES)
+    return {name: sys.modules[f"{home}.{name}"] for home, _, name in moved if home == package}
 
 
 def normal_form(expression: Expr) -> Expr:

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from scipy import stats
+from tests.library.memoryless import Memoryless
 
 import dyckqueue as dq
 from dyckqueue import model
@@ -188,7 +189,7 @@ def test_the_count_when_every_customer_is_served_alone(N):
     assert count.logpmf(N) == pytest.approx(-sum(np.log(np.arange(1, N + 1))), rel=1e-12)
 
 
-@pytest.mark.parametrize("service", [None, 1 / (1 + sp.Symbol("s"))], ids=str)
+@pytest.mark.parametrize("service", [None, Memoryless()], ids=str)
 @pytest.mark.parametrize(("rate", "initial"), [(1e-9, 1), (0.01, 4), (1e9, 2)])
 def test_the_counts_logarithms_against_the_jump_chain(rate, initial, service):
     N = 70

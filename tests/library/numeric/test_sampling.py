@@ -61,7 +61,7 @@ def test_edges_and_seeds():
 
 def test_refusals():
     with pytest.raises(ValueError, match="cannot draw times from a Laplace transform"):
-        Q(3, 1, service=1 / (1 + sp.Symbol("s"))).simulate(1)
+        Q(3, 1, service=1 / (1 + sp.Symbol("s")) ** 2).simulate(1)
     with pytest.raises(ValueError, match="samples is"):
         Q(3, 1).simulate(10**12)
     with pytest.raises(TypeError, match="rng is 'seed'"):

@@ -77,7 +77,7 @@ def test_equal_refuses_what_it_cannot_prove():
 def test_equal_shows_what_it_compared():
     shown = show.equal(G(x, z) * total(lambda k: 1, 1, n), G(x, z) * n, given=n >= 0, label="<b>")
     heading, formula, names = shown._repr_markdown_().split("\n\n")
-    assert heading == r"\<b\>, for $n \ge 0$:"
+    assert heading == r"\<b\>, for $n \ge 0$ ($n$ whole; $x$ positive; $z$ complex and nonzero):"
     assert plain(formula) == plain("$$\nG_{x}(z) \\sum_{k=1}^{n} 1 = G_{x}(z) n\n$$")
     assert plain(names) == plain(r"where $G_{p}(z) = \frac{1 - p}{1 - p z}$.")
 
@@ -85,3 +85,10 @@ def test_equal_shows_what_it_compared():
 def test_text_in_a_table_stays_text():
     markdown = show.table(["a"], [["<b>|$x$\n*"]])._repr_markdown_()
     assert markdown.splitlines()[-1] == r"| \<b\>\|\$x\$ \* |"
+
+
+@pytest.mark.parametrize("name", ["rho", "p"])
+def test_factors_follow_their_phases_under_any_name(name):
+    second, tenth = sp.symbols(f"{name}_2 {name}_10")
+    written = tex(tenth**3 * (1 - second))
+    assert written.index("_{2}") < written.index("_{10}")

@@ -1,15 +1,15 @@
-"""Speed against two baselines, as ratios within one run. It fails if a bar is missed."""
+"""Speed against its baselines, as ratios within one run. It fails if a bar is missed."""
 
 import ctypes
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import mpmath
 import numpy as np
 from tests.tools.bench import general_service
+from tests.tools.bench.timing import report, timed
 
 import dyckqueue as dq
 
@@ -21,16 +21,6 @@ dq.TransitoryQueue(10**6, 1e-6).busy_period_size()
 unit = 1 if sys.platform == "darwin" else 1024
 print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit)
 """
-
-
-def timed(work, repeats=1):
-    """Return the median time, and the result."""
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        result = work()
-        times.append(time.perf_counter() - start)
-    return float(np.median(times)), result
 
 
 def ours(N, load):
@@ -89,4 +79,4 @@ def measurements():
 
 
 if __name__ == "__main__":
-    sys.exit(general_service.report(measurements()))
+    sys.exit(report(measurements()))

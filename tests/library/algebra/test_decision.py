@@ -244,7 +244,7 @@ def test_what_sympy_believes_of_a_compound_expression_proves_nothing(left, right
         (sp.Sum((-1) ** k, (k, 0, d)), 0, d >= 0, "for d ≥ 0 (d odd)"),
         (sp.Sum(1, (k, 1, y)), y, y >= 0, "for y ≥ 0 (y whole)"),
         (sp.sqrt(x) / (1 + n**2), sp.sqrt(x) / (1 + n**2), None, "every whole n (x positive)"),
-        (rho[n] * z, z * rho[n], n >= 1, "(rho positive; n whole; z complex; z nonzero)"),
+        (rho[n] * z, z * rho[n], n >= 1, "(rho positive; n whole; z complex and nonzero)"),
         (sp.Symbol("q", prime=True) * 2, sp.Symbol("q", prime=True) * 2, None, "(q prime)"),
     ],
 )

@@ -3,8 +3,9 @@
 import textwrap
 
 import pytest
-from pipeline import examples
-from pipeline.problems import Problem
+
+from extensions.gate import examples
+from extensions.problems import Problem
 
 PMF = "dyckqueue pmf --customers 2 --arrival-rate 3 --exact\nn,probability\n1,1/4\n2,3/4"
 EXAMPLES = {
@@ -35,7 +36,7 @@ def _quoted(code):
 
 def run(text):
     (job,) = examples.jobs("page.md", text)
-    job.work(lambda place: None)
+    job.work()
 
 
 @pytest.mark.parametrize("example", EXAMPLES.values(), ids=EXAMPLES)

@@ -35,6 +35,7 @@ extensions = [
     "sphinxcontrib.bibtex",
     "extensions.api",
     "extensions.cells",
+    "extensions.chains",
     "extensions.citations",
     "extensions.coq",
     "extensions.equations",
@@ -58,6 +59,7 @@ nb_execution_timeout = 300  # seconds for a cell, or for a claim's checks
 nb_merge_streams = True
 suppress_warnings = ["mystnb.exec"]
 nb_render_markdown_format = "myst"
+nb_code_prompt_show, nb_code_prompt_hide = "Show the code", "Hide the code"
 
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
@@ -132,7 +134,7 @@ latex_elements = {
     "figure_align": "H",
     "fvset": r"\fvset{fontsize=\fontsize{8}{10}\selectfont}",
     "maketitle": rf"\date{{{commit()}}}{{\let\Huge\huge \sphinxmaketitle}}",
-    "tableofcontents": r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents\clearpage",
+    "tableofcontents": r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents",
     "printindex": "",
     "preamble": (HERE / "preamble.tex").read_text(encoding="utf-8"),
     "sphinxsetup": (

@@ -1,6 +1,7 @@
 """The API page: each entry has an example and its own source, and the cells link to it."""
 
 import pkgutil
+import re
 from copy import deepcopy
 
 import numpy as np
@@ -21,6 +22,8 @@ RELEASED_ADDRESSES = {
     "dyckqueue._queue.service": "dyckqueue.model.service",
     "dyckqueue.claims.as_printed": "dyckqueue.checks.as_printed",
 }
+# After a single letter or digit: the sign, and what it raises or lowers.
+INDEXED = re.compile(r"(?<=\b\w)([_^])(\{[^}]*\}|\([^)]*\)|[^\W_]\b)")
 
 
 # sphinx-codeautolink keeps the names that it found in a page for the next build only if the page is
@@ -44,6 +47,25 @@ def _own_source_only(_app: Sphinx, module: str, name: str) -> str | None:
     return RELEASED_ADDRESSES.get(home) if home.startswith("dyckqueue") else module
 
 
+def _typeset_indices(_app: Sphinx, doctree: nodes.document) -> None:
+    """Docstrings write λ_j and 2^(i−1), to be read in a terminal too."""
+    for entry in doctree.findall(addnodes.desc_content):
+        for text in list(entry.findall(nodes.Text)):
+            if isinstance(text.parent, nodes.paragraph) and INDEXED.search(text):
+                text.parent.replace(text, _with_indices(text))
+
+
+def _with_indices(text: str) -> list[nodes.Node]:
+    plain, *rest = INDEXED.split(text)
+    parts: list[nodes.Node] = [nodes.Text(plain)]
+    for sign, index, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        if sign == "_":
+            parts += [nodes.subscript("", index.strip("{}")), nodes.Text(after)]
+        else:
+            parts += [nodes.superscript("", index.strip("{}()")), nodes.Text(after)]
+    return parts
+
+
 def _require_examples(_app: Sphinx, doctree: nodes.document) -> None:
     for entry in doctree.findall(addnodes.desc):
         if entry["objtype"] in ("function", "method") and ">>>" not in entry.astext():
@@ -65,6 +87,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     # Before it drops those that it cannot link.
     app.connect("env-updated", _keep_names, priority=400)
     app.connect("builder-inited", _restore_names, priority=600)
+    app.connect("doctree-read", _typeset_indices)
     app.connect("doctree-read", _require_examples)
     app.connect("viewcode-follow-imported", _own_source_only)
     return {"parallel_read_safe": True}

@@ -12,6 +12,10 @@ from sphinx.writers.html5 import HTML5Translator
 from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.claim import Claim
 
+# The sections at the end of a result's page, which are folded on the web and left out in print.
+CHECKED_SECTION = "what-was-checked"
+FOLDED_SECTIONS = {CHECKED_SECTION, "the-code", "how-to-cite"}
+
 
 class ClaimDirective(SphinxDirective):
     """A directive whose argument is the ID of a claim on the current page."""
@@ -71,6 +75,20 @@ def _make_late_nodes(_app: Sphinx, doctree: nodes.document, _page: str) -> None:
         node.parent.replace(node, node["make"]())
 
 
+def with_maths(text: str) -> list[nodes.Node]:
+    """Return plain text whose maths stands between dollars."""
+    parts = enumerate(text.split("$"))
+    return [nodes.math("", part) if place % 2 else nodes.Text(part) for place, part in parts]
+
+
+def checked(content: list[nodes.Node]) -> list[nodes.Node]:
+    """Mark the maths in ``content`` as printed from a checked object."""
+    for node in content:
+        for formula in node.findall(nodes.math):
+            formula["checked"] = True
+    return content
+
+
 def code_block(code: str, language: str) -> nodes.literal_block:
     return nodes.literal_block(code, code, language=language)
 
@@ -115,6 +133,15 @@ def _close(writer: HTML5Translator, node: nodes.Element) -> None:
     writer.body.append("</details>\n" if isinstance(node, fold) else "</summary>\n")
 
 
+def _fold_sections(app: Sphinx, doctree: nodes.document, _page: str) -> None:
+    if app.builder.format != "html":
+        return
+    for part in list(doctree.findall(nodes.section)):
+        if FOLDED_SECTIONS.intersection(part["ids"]):
+            title, *content = part.children
+            part[:] = [folded(title.astext(), content, kind="section")]
+
+
 def _for_paper(app: Sphinx, doctree: nodes.document, _page: str) -> None:
     if app.builder.format == "html":
         return
@@ -129,5 +156,6 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_node(fold, html=(_open, _close))
     app.add_node(summary, html=(_open, _close))
     app.connect("doctree-resolved", _make_late_nodes, priority=100)
+    app.connect("doctree-resolved", _fold_sections)
     app.connect("doctree-resolved", _for_paper)
     return {"parallel_read_safe": True}

@@ -1,4 +1,4 @@
-"""Choose the pages of the PDF. Link to it, if there is one that was built from these sources."""
+"""Choose what the PDF prints. Link to it, if there is one that was built from these sources."""
 
 import shutil
 from pathlib import Path
@@ -10,26 +10,60 @@ from sphinx.config import Config
 from sphinx.util.typing import ExtensionMetadata
 
 from .files import ROOT
+from .markup import FOLDED_SECTIONS, fold
 from .staleness import all_inputs
 
 PDF = ROOT / "build/pdf/dyckqueue.pdf"
 STAMP = PDF.with_name("sources.txt")
-# These serve someone at a keyboard. In the PDF, a link to one of them is plain text.
-WEB_ONLY = {
-    "contributing",
-    "explore",
-    "guides/live",
-    "publishing",
-    "reference/api",
-    "reference/formal-statements",
-}
+PRINTED = [
+    "idea",
+    "model/queue",
+    "model/dyck-paths",
+    "model/feasible-allocations",
+    "results/lemma-3-1",
+    "results/corollary-3-2",
+    "results/proposition-3-3",
+    "results/theorem-2-1",
+    "results/joint-law",
+    "errata",
+    "reference/bibliography",
+]
+"""The pages of the PDF, after the home page. A link to any other is plain text there."""
 
 
-def _leave_out(app: Sphinx, doctree: nodes.document) -> None:
+def _choose_pages(app: Sphinx, doctree: nodes.document) -> None:
+    if app.builder.format == "latex":
+        for number, toctree in enumerate(doctree.findall(addnodes.toctree)):
+            is_first = number == 0 and app.env.docname == app.config.root_doc
+            toctree["includefiles"] = [x for x in PRINTED if is_first and x in app.env.found_docs]
+
+
+def _leave_out_machinery(app: Sphinx, doctree: nodes.document, _page: str) -> None:
+    """Print no code. Of a cell, keep only an output that the web shows without its code."""
     if app.builder.format != "latex":
         return
-    for toctree in doctree.findall(addnodes.toctree):
-        toctree["includefiles"] = [page for page in toctree["includefiles"] if page not in WEB_ONLY]
+    for part in list(doctree.findall(nodes.section)):
+        if FOLDED_SECTIONS.intersection(part["ids"]):
+            boxes = [x for x in part.findall(nodes.container) if "citation-box" in x["classes"]]
+            part.parent.replace(part, boxes)
+    for part in list(doctree.findall(nodes.container)):
+        is_open = not {"tag_hide-input", "tag_remove-input"}.intersection(part["classes"])
+        if "cell_input" in part["classes"] or ("cell" in part["classes"] and is_open):
+            part.parent.remove(part)
+
+
+def _gather_solutions(app: Sphinx, doctree: nodes.document, _page: str) -> None:
+    solutions = [node for node in doctree.findall(fold) if "solution" in node["classes"]]
+    if app.builder.format != "latex" or not solutions:
+        return
+    part = nodes.section("", nodes.title("", "Solutions"), ids=["solutions"])
+    for solution in solutions:
+        page = app.env.titles[solution["page"]].astext().partition(":")[0]
+        name = nodes.strong("", f"{page}, exercise {solution['exercise']}.")
+        next(solution.findall(nodes.paragraph))[:0] = [name, nodes.Text(" ")]
+        part += solution.children[1:]
+    last_page = list(doctree.findall(addnodes.start_of_file))[-1]
+    last_page.parent.insert(last_page.parent.index(last_page), part)
 
 
 def _look(_app: Sphinx, config: Config) -> None:
@@ -50,6 +84,8 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_config_value("sources", "", "")
     app.connect("config-inited", _look)
-    app.connect("doctree-read", _leave_out, priority=900)  # once Sphinx has seen them listed
+    app.connect("doctree-read", _choose_pages, priority=900)  # once Sphinx has seen them listed
+    app.connect("doctree-resolved", _leave_out_machinery, priority=300)
+    app.connect("doctree-resolved", _gather_solutions, priority=310)
     app.connect("build-finished", _finish)
     return {"parallel_read_safe": True}

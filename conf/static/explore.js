@@ -2,7 +2,7 @@
 "use strict";
 
 const LARGEST_STEPPED = 10;
-const DEFAULTS = { n: 8, load: 1.5, seed: 1, size: 4, term: 1 };
+const DEFAULTS = { n: 20, load: 2.5, seed: 1, size: 4, term: 1 };
 const $ = (id) => document.getElementById(id);
 const digits = (x) => x.toPrecision(5).replace("-", "−");
 const ratio = (N, load, j) => (load / N) * (N - j); // λ_j / μ
@@ -91,7 +91,9 @@ const chance = (value) => (value < 1e-280 ? "below 1e−280" : digits(value));
 function drawLaw(s) {
   const x = linear("size n", 0, s.length + 0.5, 1);
   // With many customers, the second peak is too low to see on a linear scale.
-  const y = s.length > 40 ? logarithmic("probability", 5) : linear("probability", 0, Math.max(...s));
+  const isLogarithmic = s.length > 40;
+  const y = isLogarithmic ? logarithmic("probability, logarithmic", 5) : linear("probability", 0, Math.max(...s));
+  $("law-axis").textContent = isLogarithmic ? "Above 40 customers the axis is logarithmic, so that the second peak shows." : "";
   const stems = s.map((value, k) => `M${point(x.place(k + 1), 0)}V${up(y.place(value))}`);
   const width = Math.max(1, 150 / (s.length + 4.5));
   $("at").max = s.length;

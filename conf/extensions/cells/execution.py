@@ -23,7 +23,10 @@ from ..staleness import cache_folder, drop_results_if_the_code_changed
 from .faults import require_good_run
 
 Cells = dict[int, nbformat.NotebookNode]
-"""A page's code cells, with their outputs, by their place among all cells of its notebook."""
+"""A page's code cells, with their outputs, by their place among all cells of its notebook.
+
+Those that only give numbers to its text are left out.
+"""
 
 
 @cache
@@ -74,7 +77,11 @@ def _keep_cells(env: BuildEnvironment, page: str, text: str) -> None:
     except KeyError:
         has_ended = False
     require_good_run(page, text, notebook, has_ended)
-    cells = {place: cell for place, cell in enumerate(notebook.cells) if cell.cell_type == "code"}
+    cells = {
+        place: cell
+        for place, cell in enumerate(notebook.cells)
+        if cell.cell_type == "code" and "remove-cell" not in cell.metadata.get("tags", [])
+    }
     for cell in cells.values():
         for output in cell.outputs:
             output.get("data", {}).pop("application/pdf", None)

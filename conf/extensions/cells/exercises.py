@@ -24,20 +24,24 @@ class Solution(SphinxDirective):
     has_content = True
 
     def run(self) -> list[nodes.Node]:
-        return [folded("Solution", self.parse_content_to_nodes(), "summary content", "solution")]
+        solution = folded("Solution", self.parse_content_to_nodes(), "", "solution")
+        self.set_source_info(solution)
+        solution["page"] = self.env.docname
+        solution["exercise"] = self.env.new_serialno("solution") + 1
+        return [solution]
 
 
 def _take_in_cells(_app: Sphinx, doctree: nodes.document) -> None:
     # MyST-NB runs only the cells at the top level of a page, so a solution's is moved in later.
     for solution in [node for node in doctree.findall(fold) if "solution" in node["classes"]]:
         cell = solution.next_node(descend=False, siblings=True)
-        if isinstance(cell, nodes.container) and "cell" in cell["classes"]:
+        is_cell = isinstance(cell, nodes.container) and "cell" in cell["classes"]
+        if cell is not None and is_cell and "show.equal(" in cell.astext():
             cell.parent.remove(cell)
             solution += cell
         else:
-            logging.getLogger(__name__).warning(
-                "a solution needs a cell after it", location=solution
-            )
+            problem = "a solution needs a cell after it, which tests the answer with show.equal"
+            logging.getLogger(__name__).warning(problem, location=solution)
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

@@ -88,7 +88,7 @@ def _try_cells(app: Sphinx, env: BuildEnvironment) -> None:
 
 
 def _is_shown(cell: nbformat.NotebookNode) -> bool:
-    return not {"remove-input", "remove-cell"}.intersection(cell.metadata.get("tags", []))
+    return "remove-input" not in cell.metadata.get("tags", [])
 
 
 def _texts(outputs: Iterable[nbformat.NotebookNode]) -> Iterator[str]:
@@ -125,7 +125,10 @@ def _add_controls(app: Sphinx, doctree: nodes.document, page: str) -> None:
             while "cell_index" not in cell:
                 cell = cell.parent
             number = list(cells).index(cell["cell_index"]) + 1
-            if absent := tried[number - 1]["absent"]:
+            absent = tried[number - 1]["absent"]
+            if absent and cell.next_node(nodes.image) and "tag_hide-input" in cell["classes"]:
+                continue  # it only draws a figure
+            if absent:
                 html = NOTE.format(
                     number=number, package=_package(absent), notebook=_notebook(page)
                 )

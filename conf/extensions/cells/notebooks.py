@@ -21,6 +21,10 @@ from ..provenance import site_url
 from .execution import Cells, executed_cells
 
 CELL = "DYCKQUEUECELL"
+ON_THE_WEB_ONLY = (
+    ".headerlink, svg, .toctree-wrapper, .equation-box, p.eqno, .open-steps, .step > summary, "
+    ".chains-live"
+)
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
@@ -51,7 +55,7 @@ def notebook(body: str, code: Cells, page_url: str) -> nbformat.NotebookNode:
         formula, eqno = equation.select_one("div.math"), equation.select_one(".eqno")
         if formula and eqno:
             formula["data-number"] = eqno.text.strip("()\n")
-    for element in page.select(".headerlink, svg, .toctree-wrapper, .equation-box, p.eqno"):
+    for element in page.select(ON_THE_WEB_ONLY):
         element.decompose()
     for element in page.select("div.cell"):
         element.replace_with(CELL, *element.select("figcaption"))

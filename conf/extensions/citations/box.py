@@ -1,4 +1,7 @@
-"""``{citation} lemma-3-1``: what a claim uses and is used by, and how to cite and reproduce it."""
+"""``{citation} lemma-3-1``: what a claim uses and is used by, and how to cite and reproduce it.
+
+The errata share one box, ``{citation} errata``.
+"""
 
 import re
 import sys
@@ -7,6 +10,7 @@ from functools import partial
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue import __version__
@@ -14,7 +18,7 @@ from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.claim import Claim
 from dyckqueue.claims.equations import EQUATIONS, Equation
 
-from ..markup import ClaimDirective, code_block, folded, link, table, when_written
+from ..markup import code_block, folded, link, shown, table, when_written
 from ..provenance import commit, repository_url, site_url, version_and_commit
 from .installing import install_command, where_to_install
 from .paper_numbers import JOURNAL, cite, cites, equation_cites, in_journal, paper_bibtex
@@ -23,57 +27,67 @@ from .permalinks import label, on_paper, permalink
 TITLE = "dyckqueue: an executable companion to {Weighted Dyck paths for nonstationary queues}"
 
 
-class Citation(ClaimDirective):
+class Citation(SphinxDirective):
+    required_arguments = 1
+
     def run(self) -> list[nodes.Node]:
-        claim = self.claim
-        relations = {
-            "Corrects": [CLAIMS[other] for other in claim.affects],
-            "Uses": [CLAIMS[other] for other in claim.uses],
-            "Used by": [other for other in CLAIMS.values() if claim.id in other.uses],
-        }
-        related = [f"**{k}:** {', '.join(map(link, v))}." for k, v in relations.items() if v]
+        name = self.arguments[0]
+        claims = [claim for claim in CLAIMS.values() if name in (claim.id, claim.page)]
+        if not claims or claims[0].page != self.env.docname:
+            raise self.error(f"no claim {name!r} belongs on this page")
+        shown(self.env).update(f"{{citation}} {claim.id}" for claim in claims)
         ours = [
-            code_block(cite(claim.name, "dyckqueue"), "latex"),
+            code_block("\n".join(cite(claim.name, "dyckqueue") for claim in claims), "latex"),
             when_written(partial(_bibtex, self.config.author)),
         ]
+        command = [when_written(_where_to_run), when_written(partial(_command, name))]
         folds = [
+            folded("Reproduce the verdict with one command", command),
             folded("LaTeX and BibTeX for this page", ours),
-            folded(
-                "Cite the paper itself: its numbers in each version, and BibTeX", self._paper(claim)
-            ),
+            folded("Cite the paper itself, in either version", self._paper(claims)),
         ]
-        box = nodes.container("", self._heading(claim), classes=["citation-box"])
-        box += folded(
-            "Reproduce the verdict with one command",
-            [when_written(_where_to_run), when_written(partial(_command, claim.id))],
-        )
+        box = nodes.container("", self._heading(claims[0]), classes=["citation-box"])
         box += addnodes.only("", *folds, expr="html")
-        return [*self.parse_text_to_nodes(" ".join(related)), box]
+        return [*self._relations(claims), box]
+
+    def _relations(self, claims: list[Claim]) -> list[nodes.Node]:
+        if len(claims) > 1:
+            links = nodes.paragraph("", "Each has its own link:")
+            for claim in claims:
+                links += [nodes.Text(" "), permalink(claim.page, claim.id)]
+            return [links]
+        relations = {
+            "Uses": [CLAIMS[other] for other in claims[0].uses],
+            "Used by": [other for other in CLAIMS.values() if claims[0].id in other.uses],
+        }
+        related = [f"**{k}:** {', '.join(map(link, v))}." for k, v in relations.items() if v]
+        return self.parse_text_to_nodes(" ".join(related))
 
     def _heading(self, claim: Claim) -> nodes.paragraph:
-        anchor = claim.id if claim.affects else ""  # the errata share one page
-        origin = "The site's subject" if claim.page.startswith("beyond/") else "The paper"
+        origin = "The site's subject" if claim.is_beyond_the_paper else "The paper"
         rest = (
             f". {origin}: G. Bet, J. Selen and A. Zocca, "
             f"*Stochastic Models* 38(2), 2022 {{cite}}`{JOURNAL}`."
         )
-        on_screen = label(), nodes.Text(": "), permalink(claim.page, anchor), nodes.Text(". ")
+        on_screen = label(), nodes.Text(": "), permalink(claim.page), nodes.Text(". ")
+        is_numbered = claim.name[-1].isdigit() and not claim.affects
         return nodes.paragraph(
             "",
             "",
-            nodes.strong("", f"Cite {claim.name if claim.name[-1].isdigit() else 'this page'}."),
+            nodes.strong("", f"Cite {claim.name if is_numbered else 'this page'}."),
             nodes.Text(" "),
             addnodes.only("", *on_screen, expr="html"),
-            addnodes.only("", when_written(partial(on_paper, claim.page, anchor)), expr="latex"),
+            addnodes.only("", when_written(partial(on_paper, claim.page, "")), expr="latex"),
             nodes.Text("Checked in "),
             when_written(version_and_commit),
             *self.parse_inline(rest)[0],
         )
 
-    def _paper(self, claim: Claim) -> list[nodes.Node]:
-        about = [CLAIMS[other] for other in claim.affects] or [claim]
+    def _paper(self, claims: list[Claim]) -> list[nodes.Node]:
+        corrected = dict.fromkeys(other for claim in claims for other in claim.affects)
+        about = [CLAIMS[other] for other in corrected] or claims
         results = [other for other in about if other.name[-1].isdigit()]
-        equations = self._equations(claim)
+        equations = self._equations(claims)
         rows = [
             (result.name, result.name, result.topic[0].upper() + result.topic[1:])
             for result in results
@@ -88,12 +102,12 @@ class Citation(ClaimDirective):
         ]
         return self.parse_text_to_nodes("\n\n".join(blocks))
 
-    def _equations(self, claim: Claim) -> list[Equation]:
-        """Return the paper's equations that the page shows, or that an erratum is about."""
-        if claim.affects:
-            found = [number for check in claim.checks for number in check.equations]
+    def _equations(self, claims: list[Claim]) -> list[Equation]:
+        """Return the paper's equations that the page shows, or that the errata are about."""
+        if claims[0].affects:
+            found = [n for claim in claims for check in claim.checks for n in check.equations]
         else:
-            text = self.env.doc2path(claim.page).read_text(encoding="utf-8")
+            text = self.env.doc2path(claims[0].page).read_text(encoding="utf-8")
             found = re.findall(r"\{equation\} +(\d+\.\d+)", text)
         return [equation for equation in EQUATIONS if equation.number in found]
 

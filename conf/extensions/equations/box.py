@@ -18,7 +18,7 @@ from dyckqueue.claims.claim import Claim
 from ..citations.paper_numbers import IN_JOURNAL, equation_cites, in_journal
 from ..citations.permalinks import permalink
 from ..gate.checks import report
-from ..markup import fold, folded
+from ..markup import fold, folded, with_maths
 from .places import anchor_of, passages, places
 
 
@@ -84,7 +84,7 @@ class Box:
                 ),
                 " ",
                 self._link("status", f"status-{claim.id}", item.check.title),
-                f" ({item.check.scope})",
+                f". {item.method}",
             )
             for claim, item in checks_of(self.number)
         ]
@@ -118,22 +118,17 @@ class Box:
         return self._link(self.places[number].page, anchor_of(number), f"({number})")
 
     def _link(self, page: str, anchor: str, text: str) -> nodes.reference:
-        return make_refnode(self.app.builder, self.page, page, anchor, _with_maths(text))
+        return make_refnode(self.app.builder, self.page, page, anchor, with_maths(text))
 
 
 def _in_order(number: str) -> tuple[str, int]:
     return number[0], int(number[1:].lstrip("."))
 
 
-def _with_maths(text: str) -> list[nodes.Node]:
-    parts = enumerate(text.split("$"))
-    return [nodes.math("", part) if place % 2 else nodes.Text(part) for place, part in parts]
-
-
 def _line(*parts: str | nodes.Node) -> nodes.paragraph:
     line = nodes.paragraph()
     for part in parts:
-        line += _with_maths(part) if isinstance(part, str) else part
+        line += with_maths(part) if isinstance(part, str) else part
     return line
 
 

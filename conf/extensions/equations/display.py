@@ -5,10 +5,13 @@ body it prints that TeX, and the source of the equation's function under it. ``{
 to either. A full stop or a comma after the number is printed after the formula. With ``:again:``
 it is shown once more, needs no body, and its number is a link to where it stands.
 
+``{relation}`2.5``` prints such an object inside a sentence.
+
 Any display that is not such an object says that it is typed, and may not stand in a statement.
 """
 
 import re
+from itertools import pairwise
 from typing import Any, ClassVar
 
 from docutils import nodes
@@ -17,7 +20,7 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.domains.math import MathReferenceRole
 from sphinx.util import logging
-from sphinx.util.docutils import SphinxDirective
+from sphinx.util.docutils import SphinxDirective, SphinxRole
 from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue._printing.typeset import equation_tex, membership_tex, tex
@@ -27,12 +30,14 @@ from dyckqueue.claims.equations import EQUATIONS
 from dyckqueue.claims.formula import Formula
 
 from ..citations.paper_numbers import IN_JOURNAL
-from ..markup import is_inside, paragraph, shown
+from ..markup import checked, is_inside, paragraph, shown, with_maths
 from ..statements.sources import folded_source
 from .box import box
 from .places import anchor_of, label_of, places
 
 FUNCTIONS = {equation.number: equation.function for equation in EQUATIONS}
+TYPED = "typed, not checked"
+ALL_PHASES = re.compile(r"\$[01] \\le \w \\le N\$")
 
 
 def searchable(numbers: list[str], anchor: str) -> addnodes.index:
@@ -52,12 +57,17 @@ class Equation(SphinxDirective):
         stop, again = self.arguments[0][len(key) :], "again" in self.options
         if bool(self.content) == (key in FORMULAS) and not (again and key in FUNCTIONS):
             raise self.error(f"equation {key} needs either a checked formula or TeX, and not both")
-        source = equation_tex(FORMULAS[key](), stop) if key in FORMULAS else "\n".join(self.content)
+        formula = FORMULAS.get(key)
+        source = (
+            equation_tex(formula(), stop, formula.given) if formula else "\n".join(self.content)
+        )
         block = nodes.math_block(source, source, checked=key in FORMULAS, number=None, label=None)
         self.set_source_info(block)
-        whole = nodes.container("", block, classes=["equation"])
-        if key in FORMULAS:
-            whole += self._range(FORMULAS[key])
+        line = nodes.container("", block, classes=["equation-line"])
+        whole = nodes.container("", line, classes=["equation"])
+        if formula and (words := _range(formula)):
+            block["range"] = words
+            line += _note(*checked(with_maths(words)))
         # The site's own equations are G1, L2, ...; any other key is left unnumbered.
         numbered = key in FUNCTIONS or re.fullmatch(r"[A-Z]\d+", key)
         if again:
@@ -80,11 +90,29 @@ class Equation(SphinxDirective):
         below = [folded_source(FUNCTIONS[key])] if self.content and FUNCTIONS.get(key) else []
         return [searchable([key, *journal], anchor_of(key)), whole, *below]
 
-    def _range(self, formula: Formula) -> list[nodes.Node]:
-        pieces = [range_in_words(formula.given, tex=tex)]
-        pieces += [f"${membership_tex(*formula.path)}$"] if formula.path else []
-        words = ", and ".join(filter(None, pieces))
-        return [_note(*self.parse_inline(f"for {words}")[0])] if words else []
+
+class Relation(SphinxRole):
+    """A checked equation inside a sentence. Its range follows, unless that is all phases."""
+
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        if (formula := FORMULAS.get(self.text)) is None:
+            return [], [self.inliner.reporter.error(f"no claim has the formula {self.text!r}")]
+        if not formula.is_numbered:
+            shown(self.env).add(f"{{equation}} {self.text}")
+        text = f"${equation_tex(formula(), '', formula.given, inline=True)}$"
+        words = range_in_words(formula.given, tex=tex)
+        if words and not ALL_PHASES.fullmatch(words):
+            text += f" for {words}"
+        return checked(with_maths(text)), []
+
+
+def _range(formula: Formula) -> str:
+    pieces = [range_in_words(formula.given, tex=tex)]
+    pieces += [f"${membership_tex(*formula.path)}$"] if formula.path else []
+    words = "for " + ", and ".join(filter(None, pieces)) if any(pieces) else ""
+    if formula.rates == "linear" and formula.key != "2.1":
+        words += f", with ${equation_tex(FORMULAS['2.1']())}$"
+    return words
 
 
 def _note(*text: nodes.Node) -> nodes.container:
@@ -98,8 +126,18 @@ def _mark_typed(_app: Sphinx, doctree: nodes.document) -> None:
         if is_inside(block, "statement"):
             problem = "a typed display stands under a verdict: register it with claim.formula"
             logging.getLogger(__name__).warning(problem, location=block)
-        note = _note(nodes.Text("typed: no check reads this display"))
+        note = _note(nodes.Text(TYPED))
         block.parent.insert(block.parent.index(block) + 1, note)
+
+
+def _mark_repeated_ranges(_app: Sphinx, doctree: nodes.document) -> None:
+    """In a proof, a range that only repeats the one above it is shown only when asked for."""
+    blocks = (x for x in doctree.findall(nodes.math_block) if not is_inside(x, "cell_output"))
+    for above, block in pairwise(blocks):
+        stands_alone = "again" in block or is_inside(block, "statement", "equation-index")
+        is_same = "range" in block and block["range"] == above.get("range")
+        if is_same and not stands_alone and not is_inside(above, "statement"):
+            block.parent["classes"].append("repeated")
 
 
 class EquationRole(MathReferenceRole):
@@ -126,15 +164,23 @@ def _for_latex(app: Sphinx, doctree: nodes.document, _docname: str) -> None:
             label = f"equation:{known[number].page}:{label_of(number)}"
             own = rf"\label{{{label}}}\tag{{{number}}}"
             tag = rf"\tag{{\ref{{{label}}}}}" if "again" in block else own
-        body = rf"{tag}\fitted{{{0.88 if tag else 1.0}}}{{{block.astext().strip()}}}"
-        latex = f"\\begin{{equation*}}{body}\\end{{equation*}}\n"
-        block.parent.replace(block, nodes.raw("", latex, format="latex"))
+        formula, line = block.astext().strip(), block.parent
+        if "equation-line" in line["classes"]:
+            words = "" if "repeated" in line["classes"] else block.get("range", "")
+            note = words if block.get("checked") else TYPED
+            latex = rf"\ranged{{{tag}}}{{{formula}}}{{{note}}}"
+            whole = line.parent
+            whole.parent.replace(whole, nodes.raw("", f"{latex}\n", format="latex"))
+        else:
+            line.replace(block, nodes.raw("", f"\\ranged{{}}{{{formula}}}{{}}\n", format="latex"))
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_directive("equation", Equation)
     app.add_role("eq", EquationRole(warn_dangling=True), override=True)
+    app.add_role("relation", Relation())
     app.connect("doctree-read", _mark_typed)
+    app.connect("doctree-read", _mark_repeated_ranges)
     app.connect("doctree-resolved", _fill_repeats, priority=400)
     app.connect("doctree-resolved", _for_latex)
     return {"parallel_read_safe": True}

@@ -9,7 +9,7 @@ from sphinx.util.typing import ExtensionMetadata
 from dyckqueue.algebra.words import counted, joined
 from dyckqueue.checks.report import ClaimResult, mark
 from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
-from dyckqueue.claims.equations import EQUATIONS, Equation, gaps
+from dyckqueue.claims.equations import EQUATIONS, JOURNAL_ONLY, Equation, gaps
 
 from ..citations.paper_numbers import IN_JOURNAL, in_journal
 from ..markup import link
@@ -50,8 +50,7 @@ class JournalOnly(SphinxDirective):
     """A sentence on the journal's numbers that the preprint lacks. A search for one leads here."""
 
     def run(self) -> list[nodes.Node]:
-        matched = {int(n) for numbers in IN_JOURNAL.values() for n in numbers}
-        others = [str(n) for n in range(1, max(matched)) if n not in matched]
+        others = list(map(str, JOURNAL_ONLY))
         listed = joined([f"({number})" for number in others])
         text = f"The journal's {listed} match no numbered equation of the preprint."
         anchor = "journal-only"
@@ -72,7 +71,8 @@ def _checks(number: str) -> list[str]:
         return []
     claim, items = found[0][0], tuple(item for _, item in found)
     count = counted(len(items), "check")
-    return [f"{mark(ClaimResult(claim, items).verdict)} [{count}](#status-{claim.id})"]
+    subject = "" if number in FORMULAS else " of its function"
+    return [f"{mark(ClaimResult(claim, items).verdict)} [{count}{subject}](#status-{claim.id})"]
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

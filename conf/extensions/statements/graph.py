@@ -65,7 +65,7 @@ class Graph(SphinxDirective):
             for k, line in enumerate(lines)
         )
         classes: list[str] = [verdict]
-        if claim.page.startswith("beyond/"):
+        if claim.is_beyond_the_paper:
             classes.append("beyond")
         if is_proved(key):
             classes.append("proved")

@@ -1,4 +1,7 @@
-"""Show each check on its page: a line with its verdict, which opens to the check itself.
+"""Show each check on its page, with a verdict that opens to the check itself.
+
+In a proof that is a small mark beside the equation or the paragraph just above the check. Under
+"What was checked" it is a sentence.
 
 A ``{code-cell}`` whose only line is ``:check: lemma-3-1/size`` runs that step's own source, so the
 page and ``dyckqueue check`` cannot drift apart. ``{verdict} lemma-3-1/exact`` is for a check that
@@ -7,6 +10,7 @@ is too long to be a cell: it opens to the source, and runs nothing again.
 
 import json
 import re
+from itertools import groupby
 from pathlib import Path
 
 from docutils import nodes
@@ -18,15 +22,16 @@ from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.checks.report import MARKS, CheckResult
 from dyckqueue.claims.catalogue import CLAIMS
-from dyckqueue.claims.claim import DISPLAYS
+from dyckqueue.claims.claim import DISPLAYS, HYPOTHESES
 
 from ..gate.checks import result_of
-from ..markup import folded, shown
+from ..markup import CHECKED_SECTION, fold, folded, shown
 from ..problems import Problem, report
 from ..staleness import cache_folder
 from .sources import check_source, step_source
 
 CHECKS = {f"{claim.id}/{check.key}": check for claim in CLAIMS.values() for check in claim.checks}
+SWITCH = '<label class="open-steps"><input type="checkbox"> Show the check of every step</label>'
 
 
 def filled(page: str, text: str) -> str:
@@ -62,23 +67,70 @@ class Verdict(SphinxDirective):
                 )
             shown(self.env).add(f"the check {name}")
             command = self.parse_text_to_nodes(f"To run it: `dyckqueue check {name}`")
-            if CHECKS[name].key == DISPLAYS:
-                content = self.parse_text_to_nodes("See [how a display is checked](#displays).")
+            if CHECKS[name].key in (DISPLAYS, HYPOTHESES):
+                content = self.parse_text_to_nodes("See [how a statement is checked](#displays).")
             else:
                 content = [check_source(CHECKS[name])]
             lines.append(_under_verdict(name, [*content, *command]))
         return lines
 
 
-def _under_verdict(name: str, content: list[nodes.Node]) -> nodes.Element:
+def _result(name: str) -> CheckResult:
     claim, key = name.split("/")
-    result: CheckResult = next(item for item in result_of(claim).checks if item.check.key == key)
+    return next(item for item in result_of(claim).checks if item.check.key == key)
+
+
+def _under_verdict(name: str, content: list[nodes.Node]) -> fold:
+    result = _result(name)
     line = [
         nodes.strong("", f"{MARKS[result.verdict]} {result.verdict}"),
         nodes.Text(f" {result.sentence} "),
-        nodes.emphasis("", f"({result.check.scope}, {result.count})"),
+        nodes.emphasis("", result.method),
     ]
-    return folded(line, content, printed="summary", kind="check")
+    check = folded(line, content, printed="", kind="check")
+    check["check"] = name
+    return check
+
+
+def _is_check(node: nodes.Node | None) -> bool:
+    return isinstance(node, fold) and "check" in node
+
+
+def _make_marks(_app: Sphinx, doctree: nodes.document) -> None:
+    """Turn each run of checks in a proof into one mark, beside what stands above it."""
+    for part in list(doctree.findall(nodes.section)):
+        if CHECKED_SECTION in part["ids"]:
+            continue
+        children: list[nodes.Node] = []
+        for are_checks, run in groupby(part.children, _is_check):
+            if are_checks:
+                mark = _mark([node for node in run if isinstance(node, fold)])
+                children[-1] = nodes.container("", children[-1], mark, classes=["marked"])
+            else:
+                children += run
+        part[:] = children
+
+
+def _mark(checks: list[fold]) -> fold:
+    verdicts = (_result(check["check"]).verdict for check in checks)
+    verdict = next((verdict for verdict in verdicts if verdict != "holds"), "holds")
+    sign = nodes.inline("", MARKS[verdict], classes=["verdict", verdict])
+    label = nodes.inline("", f"{verdict}: show the check", classes=["mark-label"])
+    content: list[nodes.Node] = []
+    for check in checks:
+        line, *rest = check.children
+        content += [nodes.paragraph("", "", *line.children), *rest]
+    body = nodes.container("", *content, classes=["step-body"])
+    return folded([sign, label], [body], printed="", kind="step")
+
+
+def _add_switch(_app: Sphinx, doctree: nodes.document) -> None:
+    """Put the switch that opens all marks at the head of the proof, or else of the first mark."""
+    marks = [node for node in doctree.findall(fold) if "step" in node["classes"]]
+    if len(marks) > 1:
+        proofs = [part for part in doctree.findall(nodes.section) if "derivation" in part["ids"]]
+        place = proofs[0] if proofs else marks[0].parent.parent
+        place.insert(1, nodes.raw("", SWITCH, format="html", classes=["no-search"]))
 
 
 def _folder() -> Path:
@@ -120,5 +172,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_directive("verdict", Verdict)
     app.connect("source-read", _fill)
     app.connect("doctree-read", _fold_cells, priority=400)
+    app.connect("doctree-read", _make_marks, priority=401)
+    app.connect("doctree-read", _add_switch, priority=402)
     app.connect("doctree-read", _require_complete_page, priority=410)
     return {"parallel_read_safe": True}

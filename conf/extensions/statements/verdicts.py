@@ -1,69 +1,91 @@
 """The verdicts: a claim's box, the reach of its checks, the status table, and checks.json."""
 
 import json
-from collections import Counter
-from collections.abc import Sequence
+import re
 from importlib.metadata import version
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata
 
+from dyckqueue._printing.typeset import hypothesis_in_words
 from dyckqueue.algebra.words import counted, joined
 from dyckqueue.checks.report import MARKS, CheckResult, ClaimResult, mark
 from dyckqueue.claims.catalogue import CLAIMS
-from dyckqueue.claims.claim import Scope
 
 from ..coq import NOT_RUN, PROVED, WITH_PROOFS, is_proved, proved_mark, proved_summary
 from ..gate.checks import report, result_of
-from ..markup import ClaimDirective, link, paragraph, section, table, when_written
+from ..markup import ClaimDirective, checked, link, paragraph, section, table, when_written
 from ..provenance import version_and_commit
 
-SCOPES: tuple[Scope, ...] = ("all-sizes", "all-rates", "exact-cases")
+SCOPES = {"all-sizes": "every size", "all-rates": "all rates", "exact-cases": "examples"}
+CONFIRMED = "slip and correction confirmed"
+# A letter such as N, s_n, \mathcal{U}_n or G(N, p), which asserts nothing.
+BARE_SYMBOL = re.compile(
+    r"""
+    ( [a-zA-Z] | \\[a-zA-Z]+ (\{\w\})? )    # the letter
+    ( _\w | _\{\(\w\)\} )?                  # its index
+    ( \( [a-zA-Z] (,\ [a-zA-Z])? \) )?      # its arguments
+    """,
+    re.VERBOSE,
+)
 
 
 class Statement(ClaimDirective):
-    """The statement of a claim, under its name and verdict, with a pointer to each erratum."""
+    """A claim's statement, under its name and verdict. It opens with the claim's hypothesis."""
 
     has_content = True
 
     def run(self) -> list[nodes.Node]:
-        claim, result = self.claim, result_of(self.claim.id)
-        checks = f"[{_tally(result.checks)}](#status-{claim.id})"
-        marks = f"{proved_mark(claim.id)} {mark(result.verdict)} {checks}"
-        title = paragraph(self, f"**{claim.name}** {marks}", "statement-title")
-        box = nodes.container("", title, *self.parse_content_to_nodes(), classes=["statement"])
+        claim = self.claim
+        content = nodes.container("", *self.parse_content_to_nodes())
+        if claim.assumes:
+            words, _ = self.parse_inline(f"Let {hypothesis_in_words(claim.assumes)}.")
+            next(content.findall(nodes.paragraph))[:0] = [*checked(words), nodes.Text(" ")]
+        for formula in content.findall(nodes.math):
+            if not formula.get("checked") and not BARE_SYMBOL.fullmatch(formula.astext()):
+                logging.getLogger(__name__).warning(
+                    "the typed formula %s stands under a verdict: register it with claim.formula, "
+                    "and show it with {relation}",
+                    formula.astext(),
+                    location=self.get_location(),
+                )
+        box = nodes.container("", self._title(), *content.children, classes=["statement"])
         errata = [f"{link(e)} ({e.topic})" for e in CLAIMS.values() if claim.id in e.affects]
         if errata:
-            note = f"The printed text is corrected in {joined(errata)}."
+            note = f"The paper's text is corrected in {joined(errata)}."
             box += paragraph(self, note, "statement-note")
         # An index entry is what lets the search find "Lemma 3.1" ahead of its mentions.
         entries = [("single", claim.name, claim.id, "main", None)]
         return [addnodes.index(entries=entries), box]
 
+    def _title(self) -> nodes.paragraph:
+        claim, verdict = self.claim, result_of(self.claim.id).verdict
+        name, marked = claim.name, mark(verdict)
+        if claim.affects:
+            name = f"{claim.name}, corrected"
+            marked = f"**{MARKS[verdict]} {CONFIRMED}**" if verdict == "holds" else marked
+        text = f"**{name}** {proved_mark(claim.id)} [{marked}](#status-{claim.id})"
+        return paragraph(self, text, "statement-title")
+
 
 class Reach(ClaimDirective):
-    """How many checks of each scope a claim has, and what is left to prose."""
+    """What the proof in Coq covers, and which steps no check does."""
 
     def run(self) -> list[nodes.Node]:
-        result = result_of(self.claim.id)
-        counts = Counter(item.check.scope for item in result.checks if not item.check.restates)
-        scopes = joined([f"*{scope}* ({counts[scope]})" for scope in SCOPES if counts[scope]])
-        text = (
-            f"**By machine.** This page shows all of [this claim's checks](#status-"
-            f"{self.claim.id}). Restatements apart, their [scopes](#scopes) are {scopes}.\n\n"
-        )
+        text = "[How the checks work](#scopes) says what each kind of check can show.\n\n"
         if is_proved(self.claim.id):
             text += (
-                f"**In Coq.** The kernel accepted [the statement](#formal-{self.claim.id}) for "
-                "every $N$, by a proof of its own that starts from the path weights {eq}`2.7`. See "
-                "[what you must still trust](/guides/proofs.md).\n\n"
+                f"**In Coq.** Coq accepted [the statement](#formal-{self.claim.id}) for every "
+                "$N$, by a proof of its own. See [what you must still trust](/guides/proofs.md)."
+                "\n\n"
             )
         elif self.claim.id in WITH_PROOFS:
             text += f"{NOT_RUN}\n\n"
-        text += "**In prose.** No check covers these steps of the argument on this page:\n\n"
+        text += "**In words only.** No check covers these steps of this page's argument:\n\n"
         return self.parse_text_to_nodes(text + "".join(f"- {step}\n" for step in self.claim.prose))
 
 
@@ -73,11 +95,10 @@ class Summary(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         results = [item for claim in report().claims for item in claim.checks]
         holding = [item for item in results if item.verdict == "holds"]
-        tally = _tally(holding).replace(", ", " and ") + " hold"
-        if holding != results:
-            tally += f", and {len(results) - len(holding)} do not"
-        text = f"{mark(report().verdict)} [{tally}](/status.md) in this build: "
-        line = paragraph(self, text.rstrip())
+        tally = f"[{len(holding)} of {counted(len(results), 'check')} pass](/status.md)"
+        if rewritings := sum(item.check.restates for item in holding):
+            tally += f", of which {rewritings} only rewrite a formula"
+        line = paragraph(self, f"{mark(report().verdict)} {tally}. This is")
         line += [nodes.Text(" "), when_written(version_and_commit), nodes.Text(".")]
         return [line, *self.parse_text_to_nodes(proved_summary())]
 
@@ -93,11 +114,11 @@ class Status(SphinxDirective):
     def _section(self, result: ClaimResult) -> nodes.section:
         claim, label = result.claim, f"status-{result.claim.id}"
         rows = [
-            (mark(c.verdict), _described(c), f"{c.check.scope}\n\n    {c.count}")
+            (mark(c.verdict), _described(c), f"{SCOPES[c.check.scope]}\n\n    {c.count}")
             for c in result.checks
         ]
         text = f"{proved_mark(claim.id)} {mark(result.verdict)} {link(claim)}: {claim.topic}.\n\n"
-        text += table(["Verdict", "Check", "Scope"], [14, 69, 17], rows)
+        text += table(["Verdict", "Check", "Covers"], [14, 69, 17], rows)
         return section(self, label, claim.name, text.lstrip())
 
 
@@ -105,12 +126,6 @@ def _described(result: CheckResult) -> str:
     equations = " ".join(f"{{eq}}`{number}`" for number in result.check.equations)
     failure = "".join(f" {key}: `{value}`" for key, value in (result.failure or {}).items())
     return f"{result.sentence} {equations} `{result.check.key}`{failure}"
-
-
-def _tally(results: Sequence[CheckResult]) -> str:
-    restatements = sum(item.check.restates for item in results)
-    counts = {"check": len(results) - restatements, "restatement": restatements}
-    return ", ".join(counted(count, name) for name, count in counts.items() if count)
 
 
 def _write_json(app: Sphinx) -> None:
@@ -121,7 +136,7 @@ def _write_json(app: Sphinx) -> None:
 
 def _colour_verdicts(_app: Sphinx, doctree: nodes.document) -> None:
     verdicts = {f"{sign} {verdict}": verdict for verdict, sign in MARKS.items()}
-    verdicts[PROVED] = "proved"
+    verdicts |= {PROVED: "proved", f"{MARKS['holds']} {CONFIRMED}": "holds"}
     for strong in doctree.findall(nodes.strong):
         if verdict := verdicts.get(strong.astext()):
             strong["classes"] += ["verdict", verdict]

@@ -1,6 +1,7 @@
 """Print SymPy expressions as TeX, in the paper's notation and order of writing."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from inspect import signature
 from string import Template
@@ -25,14 +26,18 @@ from sympy.core.function import AppliedUndef
 from sympy.printing.latex import LatexPrinter
 
 from ..algebra.operators import Abbreviation, Indicator, Over, ProductOver, SumOver, parts
+from ..algebra.ranges import Range
+from ..algebra.words import joined
 from ..claims._declaring import FUNCTIONS, Declaration, function
+from ..claims._hypotheses import Condition, Hypothesis
 from ..claims.meanings import Meanings
+from ..claims.symbols import i, j
 
 # A sum or product of the entries of these lists is written with dots.
 _LISTS = [function(meaning).__name__ for meaning in (Meanings.step, Meanings.size)]
 _SPARE_INDICES = "klrtq"
 # Factors are written in this order, and any other after them.
-_ORDER = ["G", "B", "b", "J", "s", "p", "Ainv", "lambda", "mu", "rho", "z", "P"]
+_ORDER = ["G", "B", "b", "J", "s", "q", "a", "c", "h", "p", "Ainv", "lambda", "mu", "rho", "z", "P"]
 _LONGEST_LINE = 150
 
 
@@ -46,16 +51,30 @@ def tex(expression: object) -> str:
     return str(_Printer().doprint(sympify(expression)))
 
 
-def equation_tex(sides: Sequence[Basic | int], punctuation: str = "") -> str:
+def equation_tex(
+    sides: Sequence[Basic | int],
+    punctuation: str = "",
+    given: Sequence[Basic] = (),
+    *,
+    inline: bool = False,
+) -> str:
     """Return the TeX of a = b = c, on several lines if it is a long chain.
+
+    A power whose exponent is negative in the range ``given`` stands under a fraction's line.
 
     >>> equation_tex([1, 1])
     '1 = 1'
     """
+
+    def write(side: Basic | int) -> str:
+        return str(_Printer(given, inline).doprint(sympify(side)))
+
     if isinstance(sides[0], Tuple):  # several equations under one number
-        rows = (" &= ".join(map(tex, row)) for row in zip(*sides, strict=True))
-        return _aligned(", \\\\\n".join(rows) + punctuation)
-    first, *rest = map(tex, sides)
+        rows = [list(map(write, row)) for row in zip(*sides, strict=True)]
+        if inline:
+            return r", \; ".join(map(" = ".join, rows)) + punctuation
+        return _aligned(", \\\\\n".join(map(" &= ".join, rows)) + punctuation)
+    first, *rest = map(write, sides)
     rest[-1] += punctuation
     if len(rest) == 1 or sum(map(len, rest)) < _LONGEST_LINE:
         return " = ".join([first, *rest])
@@ -77,11 +96,45 @@ def membership_tex(member: Expr, family: Expr) -> str:
     return rf"{tex(member)} \in {tex(family)}"
 
 
+def hypothesis_in_words(hypothesis: Hypothesis) -> str:
+    """Return a hypothesis with its maths between dollars. Conditions share a common range."""
+    by_range = defaultdict(list)
+    for condition in hypothesis:
+        relation, extent = _condition_tex(condition)
+        by_range[extent].append(f"${relation}$")
+    return ", and ".join(
+        f"{joined(relations)} for ${extent}$" if extent else joined(relations)
+        for extent, relations in by_range.items()
+    )
+
+
+def _condition_tex(condition: Condition) -> tuple[str, str]:
+    """Return the relation, and the range of its indices if it still has any."""
+    relation, first, last = condition
+    if not relation.has(j):
+        return tex(relation), ""
+    if relation.rhs == relation.lhs.subs(j, j + 1):  # each entry against the next
+        sign = {"==": "=", ">=": r"\ge", "<=": r"\le"}.get(relation.rel_op, relation.rel_op)
+        start, end = tex(relation.lhs.subs(j, first)), tex(relation.rhs.subs(j, last))
+        return rf"{start} {sign} \dots {sign} {end}", ""
+    indices = "i < j" if relation.has(i) else "j"
+    return tex(relation), rf"{tex(first)} \le {indices} \le {tex(last)}"
+
+
 def _aligned(lines: str) -> str:
     return f"\\begin{{aligned}}\n{lines}\n\\end{{aligned}}"
 
 
 class _Printer(LatexPrinter):
+    def __init__(self, given: Sequence[Basic] = (), inline: bool = False) -> None:
+        super().__init__()
+        self.range, self.is_inline = Range.of(given), inline
+
+    def _is_reciprocal(self, factor: Expr) -> bool:
+        if not factor.is_Pow:
+            return False
+        return _is_negative(factor.exp) or self.range.implies(-factor.exp - 1)
+
     def _print_Function(self, expr: Expr, power: str | None = None) -> str:
         declaration = FUNCTIONS.get(_name(expr))
         # A reader's own function of the same name may take other arguments, which must be shown.
@@ -119,13 +172,16 @@ class _Printer(LatexPrinter):
         constant, rest = expr.as_coeff_Mul(rational=True)
         factors = sorted(Mul.make_args(rest), key=_place)
         large = [f for f in factors if _is_operator(f) or isinstance(f, binomial)]
-        below = [1 / f for f in factors if f.is_Pow and _is_reciprocal(f)]
-        above = [f for f in factors if f not in large and not (f.is_Pow and _is_reciprocal(f))]
+        below = [1 / f for f in factors if self._is_reciprocal(f)]
+        above = [f for f in factors if f not in large and not self._is_reciprocal(f)]
         if abs(constant.p) != 1:
             above.insert(0, S(abs(constant.p)))
         if constant.q != 1:
             below.insert(0, S(constant.q))
-        if below:
+        if below and self.is_inline and len(below) == 1:
+            top = _side_by_side(list(map(self._factor, above))) or "1"
+            pieces = [f"{top}/{self._factor(below[0])}"]
+        elif below:
             pieces = [rf"\frac{{{self._alone(above)}}}{{{self._alone(below)}}}"]
         else:
             pieces = list(map(self._factor, above))
@@ -136,7 +192,7 @@ class _Printer(LatexPrinter):
         return ("-" if constant.p < 0 else "") + _side_by_side(pieces)
 
     def _print_Pow(self, expr: Expr) -> str:
-        if _is_reciprocal(expr):
+        if self._is_reciprocal(expr):
             return rf"\frac{{1}}{{{self._print(1 / expr)}}}"
         base = self._print(expr.base)
         plain = expr.base.is_Symbol or bool(_name(expr.base))
@@ -216,10 +272,6 @@ def _is_negative(term: Expr) -> bool:
     return bool(term.as_coeff_Mul()[0].is_negative)
 
 
-def _is_reciprocal(power: Expr) -> bool:
-    return _is_negative(power.exp)
-
-
 def _is_operator(factor: Expr) -> bool:
     return isinstance(factor, Sum | Product | Over) or (factor.is_Add and factor.has(Sum, Product))
 
@@ -228,7 +280,7 @@ def _place(factor: Expr) -> tuple[object, ...]:
     """Order the factors. Those of one sequence come as a path's steps do: right, then up."""
     base = factor.as_base_exp()[0]
     name, phase = _name_and_phase(factor)
-    rank = -1 if base.is_number else _ORDER.index(name) if name in _ORDER else len(_ORDER)
+    rank = _ORDER.index(name) if name in _ORDER else -1 if base.is_number else len(_ORDER)
     return rank, (name, phase, base.is_Add) if phase else (), default_sort_key(base)
 
 

@@ -17,7 +17,7 @@ MARKS = {"holds": "✓", "fails": "✗", "undecided": "?"}
 class CheckResult:
     """The verdict of one check, the number of cases that it ran, and the case that stopped it.
 
-    ``ranges`` puts the ranges of an all-sizes check into words.
+    ``ranges`` says in words how far its cases reached.
     """
 
     check: Check
@@ -29,8 +29,8 @@ class CheckResult:
     @property
     def name(self) -> str:
         """What was checked, and how far."""
-        name = ", ".join(filter(None, [self.check.title, self.ranges or self.check.reach]))
-        return f"{name} (a restatement)" if self.check.restates else name
+        name = ", ".join(filter(None, [self.check.title, self.ranges]))
+        return f"{name} (this only rewrites a formula)" if self.check.restates else name
 
     @property
     def sentence(self) -> str:
@@ -43,6 +43,15 @@ class CheckResult:
         if self.check.scope == "all-sizes":
             return f"{self.cases:,} identit{'y' if self.cases == 1 else 'ies'}"
         return "1 case" if self.cases == 1 else f"{self.cases:,} cases"
+
+    @property
+    def method(self) -> str:
+        """The scope and the number of cases, for a reader who does not know the scopes' names."""
+        return {
+            "all-sizes": "Checked by algebra, for every size in this range.",
+            "all-rates": f"Checked for all rates at these sizes, in {self.count}.",
+            "exact-cases": f"Checked in exact arithmetic, in {self.count}.",
+        }[self.check.scope]
 
 
 @dataclass(frozen=True)
@@ -108,8 +117,7 @@ class Report:
             if len(self.claims) > 1:
                 lines.append(f"#### {result.claim.name}")
             for item in result.checks:
-                extent = f"*({item.check.scope}, {item.count})*"
-                lines.append(f"{mark(item.verdict)} {item.sentence} {extent}")
+                lines.append(f"{mark(item.verdict)} {item.sentence} *{item.method}*")
                 lines += [f"- {key}: `{value}`" for key, value in (item.failure or {}).items()]
         return "\n\n".join(lines)
 

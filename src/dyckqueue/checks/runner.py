@@ -1,13 +1,16 @@
 """Find the checks that an ID names, and run them."""
 
 import logging
+import re
+from collections import defaultdict
 from difflib import get_close_matches
 
 from sympy import S
 
 from .. import progress
+from ..algebra import Verdict
 from ..algebra.statement import statement
-from ..algebra.words import assumptions_in_words, range_in_words
+from ..algebra.words import assumptions_in_words, joined, range_in_words
 from ..claims.cases import Case
 from ..claims.catalogue import CLAIMS
 from ..claims.claim import DISPLAYS, Check, Claim, displays
@@ -30,7 +33,7 @@ def check(*ids: str) -> Report:
     an equation, such as ``"3.11"``.
 
     >>> check("corollary-3-2/one-factor")
-    corollary-3-2: holds (1 of its 10 checks)
+    corollary-3-2: holds (1 of its 11 checks)
       holds     G at the point 1/ρₙ is a quotient of rates, for 1 ≤ k < n [all-sizes, 1 identity]
     """
     wanted = set(map(_known, ids))
@@ -57,24 +60,38 @@ def run(item: Check) -> CheckResult:
 
 
 def _result(item: Check) -> CheckResult:
-    count, ranges = 0, ""
+    labels: list[str] = []
+    ranges = ""
+
+    def result(verdict: Verdict, failure: dict[str, str] | None = None) -> CheckResult:
+        return CheckResult(item, verdict, len(labels), failure, ranges or _reach(item, labels))
+
     try:
         cases = item.cases()
         if item.scope == "all-sizes":
             cases = list(cases)
             ranges = _ranges(item, cases)
         for case in cases:
-            count += 1
+            labels.append(case.label)
             verdict, shown = compare_all_sizes(case, item.given)
             if verdict != "holds":
                 label = shown.label + ("" if shown.equal else " (the sides should differ)")
                 sides = {"case": label, "left": _text(shown.left), "right": _text(shown.right)}
-                return CheckResult(item, verdict, count, sides, ranges)
+                return result(verdict, sides)
     except Exception as error:  # a formula that raises has shown nothing, and the rest still run
-        return CheckResult(item, "undecided", count, {"error": f"{type(error).__name__}: {error}"})
-    if count == 0:
-        return CheckResult(item, "undecided", count, {"error": "the check has no case"})
-    return CheckResult(item, "holds", count, None, ranges)
+        return result("undecided", {"error": f"{type(error).__name__}: {error}"})
+    return result("holds") if labels else result("undecided", {"error": "the check has no case"})
+
+
+def _reach(item: Check, labels: list[str]) -> str:
+    """Fill the check's ``reach`` from the labels of the cases that ran."""
+    sizes = defaultdict(list)
+    for name, value in re.findall(r"\b(\w+) = (\d+)\b", "\n".join(labels)):
+        sizes[name].append(int(value))
+    queues = {found[0] for label in labels if (found := re.match(r".*?N = \d+", label))}
+    known = {name: max(values) for name, values in sizes.items()}
+    words = known | {"queues": len(queues), "cases": len(labels), "first": "".join(labels[:1])}
+    return re.sub(r"\{(\w+)\}", lambda field: str(words.get(field[1], "?")), item.reach)
 
 
 def _names(claim: Claim, item: Check) -> set[str]:
@@ -118,13 +135,16 @@ def _known(name: object) -> str:
 
 def _ranges(item: Check, cases: list[Case]) -> str:
     """Put the ranges of an all-sizes check into words, from the very conditions that it uses."""
-    ranges = []
+    labels = defaultdict(list)
     for case in cases:
         claim = statement(S(case.left), S(case.right), (*item.given, *case.given))
         bounds = range_in_words(claim.given, claim.sizes)
         unusual = assumptions_in_words(claim, unsaid=_USUAL_ASSUMPTIONS)
-        ranges.append(", ".join(filter(None, [bounds, unusual])))
-    return "; ".join(f"for {words}" for words in dict.fromkeys(ranges) if words)
+        if words := ", ".join(filter(None, [bounds, unusual])):
+            labels[f"for {words}"] += [case.label.lower()] if case.label else []
+    if len(labels) == 1:
+        return next(iter(labels))
+    return ", and ".join(f"{x} ({joined(parts)})" if parts else x for x, parts in labels.items())
 
 
 def _text(side: object) -> str:

@@ -4,12 +4,14 @@ from sympy import Symbol
 
 from .. import model
 from ..beyond.limits import ballot_visits, catalan_law
+from ..model.rates import weight
 from ._declaring import function
+from ._hypotheses import CONSTANT
 from .cases import Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
 from .meanings import Meanings
-from .symbols import N, i, n, s
+from .symbols import N, i, lam, mu, n, s
 
 claim = Claim(
     "limits",
@@ -17,6 +19,7 @@ claim = Claim(
     topic="constant rates and the M/M/1 queue",
     page="beyond/limits",
     uses=("dyck-paths",),
+    assumes=CONSTANT,
     prose=(
         "A state is reached from the left or from below, which gives the recursion for the visits.",
         "The induction principle turns the edge values and the step into the ballot formula.",
@@ -25,6 +28,11 @@ claim = Claim(
 )
 
 r = Symbol("rho", positive=True)
+
+
+@claim.formula("constant-weight", given=N >= 2, rates="constant")
+def _weight() -> Sides:
+    return r, weight(lam[1], mu)
 
 
 @claim.formula("L1", given=[n >= 1, n < N], rates="constant")
@@ -39,7 +47,7 @@ def _ballot() -> Sides:
 
 @claim.step(
     "ballot",
-    title="The ballot formula has the right edges and obeys the jump chain",
+    title="The formula (L2) is right on both edges of the triangle, and obeys the recursion",
     equations="L2",
 )
 def _ballot_step() -> Cases:
@@ -60,7 +68,7 @@ def _last_service() -> Cases:
     "against-paths",
     scope="all-rates",
     title="The Catalan law agrees with the path weights",
-    reach="for any ρ and n ≤ 9",
+    reach="for any ρ and n ≤ {n}",
     equations="L1",
 )
 def _against_paths() -> Cases:

@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 from sympy import Basic, Expr
 
 from ..algebra.statement import Given, conditions
+from ._hypotheses import LINEAR, Hypothesis, queues
 from .cases import Case, Cases, at
 from .formula import Formula, Sides
 from .meanings import CHECKED_CUSTOMERS, Rates
@@ -15,12 +16,16 @@ from .meanings import CHECKED_CUSTOMERS, Rates
 Scope: TypeAlias = Literal["all-sizes", "all-rates", "exact-cases"]
 Source: TypeAlias = Callable[[], Iterable[Case]]
 
-DISPLAYS = "displays"
+DISPLAYS, HYPOTHESES = "displays", "hypotheses"
 
 
 @dataclass(frozen=True)
 class Check:
     """One check. Its cases come smallest first, and ``reach`` says in words what they cover.
+
+    The numbers in ``reach`` are filled in from the labels of the cases that ran: ``{n}`` is the
+    largest value in any "n = 5", ``{queues}`` counts the labels up to their "N = 5", ``{cases}``
+    counts them all, and ``{first}`` is the first.
 
     An all-sizes check leaves ``reach`` empty: the words come from the ranges that are checked,
     which are ``given`` and those of its cases. One that ``restates`` only renames or regroups.
@@ -43,7 +48,8 @@ class Claim:
     """One statement of the site. The pages, the graph and the citations are all drawn from here.
 
     ``name`` is what people cite it as, ``uses`` lists the claims that it rests on, and an erratum
-    lists those that it ``affects``. ``prose`` names the steps that no check covers.
+    lists those that it ``affects``. ``prose`` names the steps that no check covers. Its statement
+    opens with what it ``assumes``.
 
     The decorators take ``equations`` as the numbers that a check bears on, such as "3.6 3.7".
     """
@@ -57,6 +63,11 @@ class Claim:
     prose: tuple[str, ...] = ()
     checks: list[Check] = field(default_factory=list, repr=False)
     formulas: dict[str, Formula] = field(default_factory=dict, repr=False)
+    assumes: Hypothesis = ()
+
+    @property
+    def is_beyond_the_paper(self) -> bool:
+        return self.page == "idea" or self.page.startswith("beyond/")
 
     def formula(
         self,
@@ -70,8 +81,10 @@ class Claim:
 
         def register(sides: Callable[[], Sides]) -> Callable[[], Sides]:
             self.formulas[key] = Formula(key, sides, conditions(given), rates, path)
-            others = [check for check in self.checks if check.key != DISPLAYS]
-            self.checks[:] = [displays(list(self.formulas.values())), *others]
+            formulas = list(self.formulas.values())
+            others = [check for check in self.checks if check.key not in (DISPLAYS, HYPOTHESES)]
+            assumed = [under_hypothesis(self.assumes, formulas)] if self.assumes else []
+            self.checks[:] = [displays(formulas), *assumed, *others]
             return sides
 
         return register
@@ -104,7 +117,7 @@ class Claim:
                 for size in sizes:
                     yield from at(f"{name} = {size}", one(size))
 
-            reach, numbers = f"for {sizes[0]} ≤ {name} ≤ {sizes[-1]}", tuple(equations.split())
+            reach, numbers = f"for {name} ≤ {{{name}}}", tuple(equations.split())
             cell = one, {name: shown}
             self.checks.append(Check(key, title, reach, scope, numbers, (), cases, cell=cell))
 
@@ -123,21 +136,32 @@ class Claim:
 
 
 def displays(formulas: list[Formula]) -> Check:
-    """Return the check that these equations are true as they are shown.
-
-    >>> from dyckqueue.claims.catalogue import FORMULAS
-    >>> displays([FORMULAS["3.11"]]).title
-    'With the meaning of each symbol put in, all sides of (3.11) agree'
-    """
+    """Return the check that these equations are true as they are shown."""
     numbers = tuple(formula.key for formula in formulas if formula.is_numbered)
-    subject = f"({numbers[0]})" if len(formulas) == len(numbers) == 1 else "each checked display"
+    subject = f"({numbers[0]})" if len(formulas) == len(numbers) == 1 else "Each equation"
     largest = min(CHECKED_CUSTOMERS[formula.rates] for formula in formulas)
     return Check(
         key=DISPLAYS,
-        title=f"With the meaning of each symbol put in, all sides of {subject} agree",
-        reach=f"throughout its range for N ≤ {largest}",
+        title=f"{subject} is true as printed, with its symbols computed from their definitions",
+        reach=f"for N ≤ {largest}",
         scope="all-rates",
         equations=numbers,
         given=(),
         cases=lambda: (case for formula in formulas for case in formula.cases()),
     )
+
+
+def under_hypothesis(hypothesis: Hypothesis, formulas: list[Formula]) -> Check:
+    """Return the check that a hypothesis lets in no small queue for which an equation fails."""
+
+    def cases() -> Cases:
+        for formula in formulas:
+            conditions = hypothesis + LINEAR if formula.rates == "linear" else hypothesis
+            found = list(queues(conditions, formula.rates))
+            yield Case("some queue of several customers meets it", found[-1].customers > 1, True)
+            for queue in found:
+                rates = ", ".join(str(queue.rates[j]) for j in queue.weights)
+                yield from at(f"rates {rates}", formula.cases_in(queue))
+
+    title = "The equations are true in each sample queue that meets the hypothesis"
+    return Check(HYPOTHESES, title, "for N ≤ {N}", "exact-cases", (), (), cases)

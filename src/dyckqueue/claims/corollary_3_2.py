@@ -6,6 +6,7 @@ from .. import model
 from ..model.notation import choose, product, total
 from ..paper import corollary_3_2 as corollary
 from ..paper import lemma_3_1 as lemma
+from ._hypotheses import DECREASING
 from .cases import Case, Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
@@ -18,6 +19,7 @@ claim = Claim(
     topic="a recursion for the law",
     page="results/corollary-3-2",
     uses=("lemma-3-1",),
+    assumes=DECREASING,
     prose=(
         "Decreasing rates keep the point 1/ρₙ away from every pole of (3.7).",
         "As (3.7) is an identity of rational functions, distinct rates in any order will do.",
@@ -60,7 +62,7 @@ def _binomial_product() -> Sides:
 
 @claim.step(
     "evaluation",
-    title="The lemma at the point 1/ρₙ is the recursion through G",
+    title="Putting z = 1/ρₙ into the lemma gives (3.17)",
     equations="3.17",
     restates=True,
 )
@@ -75,9 +77,7 @@ def _factor() -> Cases:
     yield equal(at_point, lam[k] / (lam[k] - lam[n]), given=[k >= 1, k < n])
 
 
-@claim.step(
-    "general-form", title="Those quotients turn (3.17) into the general form", equations="3.15 3.19"
-)
+@claim.step("general-form", title="Those quotients turn (3.17) into (3.15)", equations="3.15 3.19")
 def _general_form() -> Cases:
     through_G = claim.sides("3.17")[1].replace(rho.function, rho_of_rates.function)
     yield equal(through_G, corollary.recursion(n, s, lam, rho_of_rates), given=n >= 2)
@@ -106,7 +106,7 @@ def _product_is_binomial() -> Cases:
 
 @claim.step(
     "binomial-form",
-    title="With the rates (2.1), the general form is the binomial form",
+    title="With the rates (2.1), the recursion (3.15) becomes (3.16)",
     equations="3.16",
 )
 def _binomial_form() -> Cases:
@@ -117,8 +117,8 @@ def _binomial_form() -> Cases:
 @claim.check(
     "against-paths",
     scope="all-rates",
-    title="The general form agrees with the path weights",
-    reach="for n ≤ 7, the last phase included",
+    title="The recursion (3.15) agrees with the path weights",
+    reach="for n ≤ {n}, the last phase included",
     equations="3.15",
 )
 def _against_paths() -> Cases:
@@ -136,8 +136,8 @@ def _against_paths() -> Cases:
 @claim.check(
     "binomial-against-paths",
     scope="all-rates",
-    title="The binomial form agrees with the path weights, added along the chain",
-    reach="for any λ/μ and n ≤ N ≤ 12",
+    title="The binomial form agrees with the jump chain",
+    reach="for any λ/μ and n ≤ N ≤ {N}",
     equations="3.16",
 )
 def _binomial_against_paths() -> Cases:
@@ -151,7 +151,7 @@ def _binomial_against_paths() -> Cases:
     "exact",
     scope="exact-cases",
     title="The recursion agrees with the jump chain",
-    reach="on 12 queues up to N = 40",
+    reach="on {queues} queues up to N = {N}",
     equations="3.15",
 )
 def _exact() -> Cases:

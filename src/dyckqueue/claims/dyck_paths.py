@@ -6,7 +6,7 @@ from itertools import product as tuples
 from sympy import Expr, catalan
 
 from .. import model
-from ..algebra.operators import Indicator
+from ..algebra.operators import Indicator, SumOver
 from ..model.chain import State
 from ..model.notation import Index, product, total
 from ..model.paths import Path
@@ -16,7 +16,7 @@ from .claim import Claim
 from .formula import Sides
 from .instances import free_queues
 from .meanings import Meanings
-from .symbols import N, rho, step, u, w
+from .symbols import N, n, rho, s, step, u, w
 
 claim = Claim(
     "dyck-paths",
@@ -42,6 +42,11 @@ def _weight() -> Sides:
     return w(u), product(phase, 1, N)
 
 
+@claim.formula("excursions", given=[n >= 1, n <= N])
+def _excursions() -> Sides:
+    return s[n], SumOver(w(u), u, function(Meanings.excursions)(n))
+
+
 def _trajectories(state: State, weights: dict[int, Expr]) -> Iterator[tuple[Path, Expr]]:
     """Yield each way for the jump chain to go on from ``state``, with its probability."""
     following = model.jumps(state, weights)
@@ -57,7 +62,7 @@ def _trajectories(state: State, weights: dict[int, Expr]) -> Iterator[tuple[Path
     "paths",
     scope="exact-cases",
     title="The paths are the tuples of (2.6), a Catalan number of them",
-    reach="listed for N ≤ 5 and counted for N ≤ 9",
+    reach="counted for N ≤ {N} and listed up to order {order}",
     equations="2.6",
 )
 def _paths() -> Cases:
@@ -66,14 +71,14 @@ def _paths() -> Cases:
         yield Case(f"N = {order}, count", len(paths), catalan(order))
         if order <= 5:
             passing = filter(model.is_dyck_path, tuples(range(order + 1), repeat=order))
-            yield Case(f"N = {order}", paths, list(passing))
+            yield Case(f"order = {order}", paths, list(passing))
 
 
 @claim.check(
     "weights",
     scope="all-rates",
     title="The weight of a path is the probability that the chain follows it",
-    reach="for N ≤ 6",
+    reach="for N ≤ {N}",
     equations="2.4 2.7",
 )
 def _weights() -> Cases:
@@ -89,7 +94,7 @@ def _weights() -> Cases:
     "first-return",
     scope="all-rates",
     title="The paths that first return at n weigh as much as the excursions of order n",
-    reach="for N ≤ 6",
+    reach="for N ≤ {N}",
     equations="2.7",
 )
 def _first_return() -> Cases:
@@ -102,8 +107,8 @@ def _first_return() -> Cases:
 @claim.check(
     "merged",
     scope="all-rates",
-    title="Adding the weights along the chain gives the same totals",
-    reach="for n ≤ 7",
+    title="Following the jump chain state by state gives the same law as listing the paths",
+    reach="for n ≤ {n}",
     equations="2.7",
 )
 def _merged() -> Cases:
@@ -115,7 +120,7 @@ def _merged() -> Cases:
     "lowering",
     scope="exact-cases",
     title="Excursions of order i match the Dyck paths of order i − 1",
-    reach="for i ≤ 9",
+    reach="for i ≤ {i}",
 )
 def _lowering() -> Cases:
     for i in range(1, 10):

@@ -28,8 +28,8 @@ p = Symbol("p", positive=True)
 @claim.check(
     "graphs",
     scope="all-rates",
-    title="Constant service gives the component sizes of all graphs, listed",
-    reach="for any p and m ≤ N ≤ 5",
+    title="The law under constant service agrees with a list of all graphs",
+    reach="for any p and m ≤ N ≤ {N}",
 )
 def _graphs() -> Cases:
     for N in range(1, 6):
@@ -42,7 +42,7 @@ def _graphs() -> Cases:
     "published",
     scope="exact-cases",
     title="The exact law rounds to every printed digit",
-    reach="in five published tables",
+    reach="for the {cases} probabilities of the published tables",
 )
 def _published() -> Cases:
     for table in epidemics.PUBLISHED:
@@ -59,7 +59,7 @@ def _published() -> Cases:
     "connected-graphs",
     scope="exact-cases",
     title="At p = 1/2 the last probability counts connected graphs",
-    reach="as in OEIS A001187 for N ≤ 7",
+    reach="as the OEIS lists them for N ≤ {N}",
 )
 def _connected_graphs() -> Cases:
     for N, count in enumerate(epidemics.CONNECTED_GRAPHS, start=1):

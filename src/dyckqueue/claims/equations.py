@@ -72,9 +72,15 @@ EQUATIONS = (
     Equation("3.37", "51", "restatement", "Theorem 2.1 again"),
 )
 
+JOURNAL_ONLY = (38, 40, 41, 45)
+"""The journal's numbers that match no numbered equation of the preprint."""
+
+_LAST_IN_JOURNAL = 51
+_MOVED_FORWARD = (9, 10, 11)  # the journal defines M and b before the theorem
+
 
 def gaps() -> list[str]:
-    """Return what is missing: a number of the paper, or a check for an assertion.
+    """Return what is missing: a number of either version, or a check for an assertion.
 
     >>> gaps()
     []
@@ -90,4 +96,17 @@ def gaps() -> list[str]:
             f"({n}) is checked, but not in the paper"
             for n in sorted(checked - printed - FORMULAS.keys())
         ),
+        *_journal_faults(),
     ]
+
+
+def _journal_faults() -> list[str]:
+    numbers = [int(n) for equation in EQUATIONS for n in equation.journal.split(", ")]
+    in_place = [n for n in numbers if n not in _MOVED_FORWARD]
+    moved = [n for n in numbers if n in _MOVED_FORWARD]
+    faults = []
+    if sorted([*numbers, *JOURNAL_ONLY]) != list(range(1, _LAST_IN_JOURNAL + 1)):
+        faults.append(f"the journal's numbers are not 1 to {_LAST_IN_JOURNAL}, each once")
+    if in_place != sorted(in_place) or moved != sorted(moved):
+        faults.append("the journal's numbers are out of order")
+    return faults

@@ -9,7 +9,7 @@ from ..paper import lemma_3_1 as lemma
 from ..paper import proposition_3_3 as proposition
 from ..paper.theorem_2_1 import law_by_theorem
 from . import as_printed
-from .cases import Case, Cases, chain, each_size, equal
+from .cases import Case, Cases, at, chain, each_size, equal
 from .claim import Claim
 from .instances import free_queues
 from .queue import reachable
@@ -34,7 +34,7 @@ CLAIMS = (sign, triangle, zeros, disc, base, start)
     "counterexample",
     scope="all-rates",
     title="As printed, the sign is reversed in the last phase and correct in all others",
-    reach="for N ≤ 5",
+    reach="for N ≤ {N}",
     equations="2.9 3.25 3.28",
 )
 def _reversed_sign() -> Cases:
@@ -52,7 +52,7 @@ def _reversed_sign() -> Cases:
     "correction",
     scope="all-rates",
     title="Counting the jumps gives the path weights",
-    reach="for i ≤ N ≤ 5",
+    reach="for i ≤ N ≤ {N}",
     equations="2.9 3.25",
 )
 def _counted_jumps() -> Cases:
@@ -64,7 +64,7 @@ def _counted_jumps() -> Cases:
     "counterexample",
     scope="exact-cases",
     title="The printed set misses a state that the chain reaches",
-    reach="at N = 1",
+    reach="at {first}",
     equations="2.2",
 )
 def _missing_state() -> Cases:
@@ -75,7 +75,7 @@ def _missing_state() -> Cases:
     "correction",
     scope="exact-cases",
     title="With i and j exchanged it is the set of reachable states",
-    reach="for N ≤ 12",
+    reach="for N ≤ {N}",
     equations="2.2",
 )
 def _mirrored_states() -> Cases:
@@ -86,12 +86,12 @@ def _mirrored_states() -> Cases:
 @zeros.check(
     "counterexample",
     scope="exact-cases",
-    title="The printed rule first excludes a feasible path at order 3",
-    reach="and excludes the paper's (0, 0, 3, 1)",
+    title="The printed rule excludes a feasible path",
+    reach="first at {first}, and also one of the paper's own examples",
 )
 def _excluded() -> Cases:
     feasible = [u for order in (1, 2, 3) for u in model.feasible_allocations(order)]
-    yield Case("order ≤ 3", [u for u in feasible if not as_printed.is_feasible(u)], [(0, 0, 3)])
+    yield Case("order 3", [u for u in feasible if not as_printed.is_feasible(u)], [(0, 0, 3)])
     yield Case("the paper's example", as_printed.is_feasible((0, 0, 3, 1)), False)
 
 
@@ -99,7 +99,7 @@ def _excluded() -> Cases:
     "correction",
     scope="exact-cases",
     title="With the whole run of zeros, the rules give the feasible paths",
-    reach="for n ≤ 6",
+    reach="for n ≤ {n}",
 )
 def _whole_run() -> Cases:
     for n in range(1, 7):
@@ -111,15 +111,17 @@ def _whole_run() -> Cases:
 @disc.check(
     "counterexample",
     scope="exact-cases",
-    title="The printed disc holds a point where (3.7) has no value",
-    reach="at n = 2 with ρ = (1/2, 1/4)",
+    title="The printed disc contains a point where (3.7) has no value",
+    reach="at {first}",
     equations="3.7",
 )
 def _pole() -> Cases:
     weights = model.sequence([Rational(1, 2), Rational(1, 4)])
     point = 1 / weights[1]
     value = lemma.explicit_pgf(2, model.law_by_paths(weights), weights, point)
-    yield Case("z = 2 lies in the disc", bool(point < 1 / weights[2]), True)
+    yield Case(
+        f"z = {point} with ρ = {tuple(weights.values())}", bool(point < 1 / weights[2]), True
+    )
     yield Case("no value at z = 2", value is S.NaN, True)
 
 
@@ -127,7 +129,7 @@ def _pole() -> Cases:
     "correction",
     scope="all-rates",
     title="As rational functions of z, the two sides of (3.7) agree",
-    reach="for any weights and n ≤ 5",
+    reach="for any weights and n ≤ {n}",
     equations="3.7",
 )
 def _rational_functions() -> Cases:
@@ -142,7 +144,7 @@ def _rational_functions() -> Cases:
     "counterexample",
     scope="all-rates",
     title="Without the empty path, the step gives a wrong entry",
-    reach="at i = 3 and n = 1",
+    reach="at {first}",
     equations="3.31",
 )
 def _no_empty_path() -> Cases:
@@ -154,21 +156,26 @@ def _no_empty_path() -> Cases:
 
 @base.step(
     "correction",
-    title="With it, (3.28) holds at n = 0 and the step reaches n = 1",
+    title="With the empty path, the induction has its base and its first step",
     equations="3.28",
 )
 def _empty_path() -> Cases:
     diagonal = {inverse[k, k]: proposition.inverse_diagonal(k, rho) for k in (i - 1, i)}
     step = proposition.inverse_step(i, i - 1, inverse, lam, rho).subs(diagonal)
-    yield equal(proposition.inverse_entry(i, 0, lam, rho), diagonal[inverse[i, i]], given=i >= 1)
-    yield equal(proposition.inverse_entry(i, 1, lam, rho), step, given=i >= 2)
+    yield equal(
+        proposition.inverse_entry(i, 0, lam, rho),
+        diagonal[inverse[i, i]],
+        given=i >= 1,
+        label="Base",
+    )
+    yield equal(proposition.inverse_entry(i, 1, lam, rho), step, given=i >= 2, label="First step")
 
 
 @start.check(
     "counterexample",
     scope="all-rates",
     title="The sum in (3.9) misses p₂(0)",
-    reach="at n = 1",
+    reach="at {first}",
     equations="3.9",
 )
 def _empty_sum() -> Cases:
@@ -180,8 +187,8 @@ def _empty_sum() -> Cases:
 @start.check(
     "correction",
     scope="all-rates",
-    title="(3.9) holds from n = 2 on, and with j up to n − 1 also at n = 1",
-    reach="for n ≤ 6",
+    title="(3.9) is true from n = 2 on, and with j up to n − 1 also at n = 1",
+    reach="for n ≤ {n}",
     equations="3.9",
 )
 def _from_two() -> Cases:
@@ -190,4 +197,4 @@ def _from_two() -> Cases:
         here, then = model.entries_by_paths(n, weights), model.entries_by_paths(n + 1, weights)
         extended = lemma.next_entry(n, n - 1, here, weights)
         printed = [lemma.last_entry(n, here, weights)] if n >= 2 else []
-        yield from chain(then[n - 1], extended, *printed)
+        yield from at(f"n = {n}", chain(then[n - 1], extended, *printed))

@@ -1,6 +1,6 @@
 """Feasible allocations, their number, and their weight (2.8)."""
 
-from sympy import Dummy
+from sympy import Dummy, S
 
 from .. import model
 from ..algebra.operators import ProductOver
@@ -45,6 +45,16 @@ def _short_weight() -> Sides:
     return w(u), jumps * ProductOver(1 - rho[k], k, function(Meanings.not_J)(u))
 
 
+@claim.formula("feasible-number", given=n >= 1)
+def _number() -> Sides:
+    return function(Meanings.count)(U(n)), 2 ** (n - 1)
+
+
+@claim.formula("empty-path")
+def _empty() -> Sides:
+    return function(Meanings.count)(U(0)), S.One
+
+
 @claim.formula("feasible-count", given=n >= 1)
 def _counted() -> Sides:
     count = function(Meanings.count)
@@ -56,8 +66,8 @@ def _counted() -> Sides:
 @claim.check(
     "examples",
     scope="exact-cases",
-    title="The test agrees with the paper",
-    reach="on its seven examples",
+    title="Our test of feasibility agrees with the paper",
+    reach="on its {cases} examples",
 )
 def _examples() -> Cases:
     for path, feasible in EXAMPLES.items():
@@ -67,8 +77,8 @@ def _examples() -> Cases:
 @claim.check(
     "listing",
     scope="exact-cases",
-    title="The generator lists the 2ⁿ⁻¹ Dyck paths that pass the test",
-    reach="for n ≤ 9",
+    title="Exactly 2ⁿ⁻¹ Dyck paths are feasible, and the library lists them",
+    reach="for n ≤ {n}",
 )
 def _listing() -> Cases:
     for order in range(1, 10):
@@ -86,11 +96,11 @@ def _count() -> Cases:
     "weight",
     scope="all-rates",
     title="The short form of a feasible path's weight agrees with (2.7)",
-    reach="for N ≤ 7",
+    reach="for N ≤ {N}",
     equations="2.8",
 )
 def _weight() -> Cases:
     weights = model.free_symbols("rho", 7)
     for path in (path for order in weights for path in model.feasible_allocations(order)):
         short, long = model.feasible_weight(path, weights), model.path_weight(path, weights)
-        yield Case(f"u = {path}", short, long)
+        yield Case(f"N = {len(path)}, u = {path}", short, long)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, partial
 from itertools import product
 from typing import TypeAlias
 
@@ -50,22 +49,33 @@ class Formula:
 
         Sizes from −1 to N + 1 are tried, so a range that is too wide meets a size with no meaning.
         """
-        sides = self()
-        parts = (*sides, *self.given, *(self.path or ()))
-        symbols = {x for part in parts for x in part.free_symbols if x.is_integer}
-        sizes = sorted(symbols - {N}, key=default_sort_key)
-        largest, found = CHECKED_CUSTOMERS[self.rates], False
-        is_in_range = lambdify([N, *sizes], list(self.given), "math")
-        meanings = cache(partial(Meanings, self.rates))
-        for customers in range(1 if N in symbols else largest, largest + 1):
-            for values in product(range(-1, customers + 2), repeat=len(sizes)):
-                if all(is_in_range(customers, *values)):
-                    found = True
-                    point = {N: S(customers)} | dict(zip(sizes, map(S, values), strict=True))
-                    initial = int(point.get(m, 1)) if self.rates == "general" else 1
-                    yield from self._at(sides, point, meanings(customers, initial))
-        if not found:
+        largest, symbols = CHECKED_CUSTOMERS[self.rates], self._sizes(self())
+        queues = (
+            Meanings(self.rates, customers, initial)
+            for customers in range(1 if N in symbols else largest, largest + 1)
+            for initial in (range(1, customers + 1) if m in symbols else [1])
+        )
+        cases = (case for queue in queues for case in self.cases_in(queue))
+        if (first := next(cases, None)) is None:
             raise ValueError(f"the range of ({self.key}) has no instance with N ≤ {largest}")
+        yield first
+        yield from cases
+
+    def cases_in(self, queue: Meanings) -> Cases:
+        """Yield the equation at each size in its range, in one queue."""
+        sides = self()
+        symbols = self._sizes(sides)
+        sizes = sorted(symbols - {N, m}, key=default_sort_key)
+        is_in_range = lambdify([N, m, *sizes], list(self.given), "math")
+        fixed = {N: S(queue.customers)} | ({m: S(queue.initial)} if m in symbols else {})
+        for values in product(range(-1, queue.customers + 2), repeat=len(sizes)):
+            if all(is_in_range(queue.customers, queue.initial, *values)):
+                point = fixed | dict(zip(sizes, map(S, values), strict=True))
+                yield from self._at(sides, point, queue)
+
+    def _sizes(self, sides: Sides) -> set[Expr]:
+        parts = (*sides, *self.given, *(self.path or ()))
+        return {x for part in parts for x in part.free_symbols if x.is_integer}
 
     def _at(self, sides: Sides, point: dict[Expr, Expr], meaning: Meanings) -> Cases:
         points = [point]

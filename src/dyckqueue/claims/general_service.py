@@ -11,12 +11,14 @@ from ..model.departures import law_by_departures, taylor_coefficients
 from ..paper.corollary_3_2 import law_by_recursion, recursion
 from ..paper.proposition_3_3 import law_by_inverse
 from ..paper.theorem_2_1 import law_by_theorem
+from ._declaring import function
+from ._hypotheses import DISTINCT
 from .cases import Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
 from .instances import exact_queues, free_queues
 from .meanings import Meanings
-from .symbols import N, Rule, j, lam, m, mu, n, rho, rho_of_rates, s, written_out_as
+from .symbols import N, Rule, j, lam, m, mu, n, rho, rho_of_rates, s
 
 claim = Claim(
     "general-service",
@@ -24,6 +26,7 @@ claim = Claim(
     topic="any service law and any head start",
     page="beyond/general-service",
     uses=("queue", "corollary-3-2"),
+    assumes=DISTINCT,
     prose=(
         "An eigenfunction of the arrival process decays exponentially in the mean.",
         "Service times are independent of the arrivals, so the scaled process is a martingale.",
@@ -33,26 +36,21 @@ claim = Claim(
     ),
 )
 
-h = written_out_as(Meanings.h, lambda n, j: eigenfunction(n, j, lam))
-
 
 @claim.formula("G1", given=[m >= 1, m <= n, n <= N], rates="general")
 def _system() -> Sides:
     return system_row(n, m, s, lam, rho)
 
 
-@claim.formula("G2", given=[j >= 1, j <= n, n <= N], rates="general")
-def _definition() -> Sides:
-    return h(n, j), eigenfunction(n, j, lam)
-
-
-@claim.formula("G3", given=[j >= 1, j <= N, n >= 1, n <= N], rates="general")
-def _eigenvalue() -> Sides:
-    return lam[j] * (h(n, j + 1) - h(n, j)), -lam[n] * h(n, j)
+@claim.formula("transform-weights", given=[m >= 1, m <= n, n <= N], rates="general")
+def _weights() -> Sides:
+    return rho[n], function(Meanings.phi)(lam[n])
 
 
 @claim.step(
-    "eigenfunction", title="hₙ is an eigenfunction of the arrival process", equations="G2 G3"
+    "eigenfunction",
+    title="The function hₙ obeys (G3) in every phase",
+    equations="G2 G3",
 )
 def _eigenfunction() -> Cases:
     here, above = eigenfunction(n, j, lam), eigenfunction(n, j + 1, lam)
@@ -89,7 +87,7 @@ def _reduction() -> Cases:
     "any-transform",
     scope="all-rates",
     title="The system's solution agrees with the chain at departures, for free values φ(λₙ)",
-    reach="for m ≤ n ≤ 4",
+    reach="for m ≤ n ≤ {n}",
     equations="G1",
 )
 def _any_transform() -> Cases:
@@ -107,7 +105,7 @@ def _any_transform() -> Cases:
     "head-start",
     scope="all-rates",
     title="Under exponential service it agrees with the jump chain",
-    reach="for m ≤ n ≤ 5",
+    reach="for m ≤ n ≤ {n}",
     equations="G1",
 )
 def _head_start() -> Cases:
@@ -123,7 +121,7 @@ def _head_start() -> Cases:
     "exact",
     scope="exact-cases",
     title="Under Erlang service it agrees with the chain at departures",
-    reach="on 12 queues up to N = 20, with m = 1 and 2",
+    reach="on {queues} queues up to N = {N}, with m ≤ {m}",
     equations="G1",
 )
 def _exact() -> Cases:

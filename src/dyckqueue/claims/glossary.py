@@ -46,6 +46,7 @@ def symbols_of(number: str) -> list[Entry]:
         functions[type(part).__name__]
         for part in preorder_traversal(whole)
         if isinstance(part, AppliedUndef | Abbreviation | Indicator)
+        and type(part).__name__ != "chains"  # which is written out where it stands
     ]
     letters = {x.name for x in whole.free_symbols if type(x) is Symbol}
     entries += [entry for name, entry in LETTERS.items() if name in letters]

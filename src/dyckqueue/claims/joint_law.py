@@ -8,6 +8,7 @@ from ..model.rates import linear_rate
 from ..paper.joint_law import joint_probability, shifted
 from ..paper.theorem_2_1 import law_by_theorem
 from ._declaring import function
+from ._hypotheses import POSITIVE
 from .cases import Case, Cases, equal
 from .claim import Claim
 from .formula import Sides
@@ -21,6 +22,7 @@ claim = Claim(
     topic="the sizes of all busy periods",
     page="results/joint-law",
     uses=("theorem-2-1",),
+    assumes=POSITIVE,
     prose=(
         "With positive rates before the last, every customer comes, so a next busy period starts.",
         "By the strong Markov property, the chain starts afresh on the diagonal, for every N.",
@@ -28,7 +30,8 @@ claim = Claim(
     ),
 )
 
-sizes = Symbol("sizes")
+sizes, k = Symbol("sizes"), Symbol("k", integer=True)
+q, s_after = function(Meanings.q), function(Meanings.s_after)
 
 
 @claim.formula("joint-law", path=(sizes, function(Meanings.size_lists)(N)))
@@ -36,16 +39,27 @@ def _joint() -> Sides:
     size, periods = function(Meanings.size), function(Meanings.periods)
 
     def period(k: Index) -> Expr:
-        return function(Meanings.s_after)(total(lambda j: size(sizes, j), 1, k - 1), size(sizes, k))
+        return s_after(total(lambda j: size(sizes, j), 1, k - 1), size(sizes, k))
 
     return function(Meanings.joint)(sizes), product(period, 1, periods(sizes))
+
+
+@claim.formula("J1", given=[k >= 1, k <= N, n >= 1, n <= N])
+def _one_period() -> Sides:
+    by_start = total(lambda i: q(k - 1, i) * s_after(i, n), 0, N - n)
+    return function(Meanings.period_law)(k, n), by_start
+
+
+@claim.formula("J2", given=[k >= 1, k <= N, j >= 1, j <= N])
+def _served_so_far() -> Sides:
+    return q(k, j), total(lambda i: q(k - 1, i) * s_after(i, j - i), 0, j - 1)
 
 
 @claim.check(
     "against-paths",
     scope="all-rates",
-    title="The product of shifted laws is the weight of the matching paths",
-    reach="for every list of sizes with N ≤ 6",
+    title="The product of the smaller queues' laws is the weight of the paths with those sizes",
+    reach="for every list of sizes with N ≤ {N}",
 )
 def _against_paths() -> Cases:
     for label, rates, weights in free_queues(6):
@@ -75,12 +89,13 @@ def _linear_rates() -> Cases:
 @claim.check(
     "other-rates",
     scope="exact-cases",
-    title="For other rates the shifted sequence is needed",
-    reach="as the rates (7, 3, 0) show",
+    title="It is the first rates that must be dropped, and not the last",
+    reach="as the {first} show",
 )
 def _other_rates() -> Cases:
-    weights = model.weights([7, 3, 0])
+    rates = (7, 3, 0)
+    weights = model.weights(rates)
     second = model.joint_by_paths([1, 1], weights) / model.joint_by_paths([1], weights)
-    yield Case("shifted", shifted(weights, 1), model.weights([3, 0]))
+    yield Case(f"rates {rates}", shifted(weights, 1), model.weights([3, 0]))
     yield Case("rates (3, 0)", model.law_by_paths(model.weights([3, 0]))[1], second)
     yield Case("rates (7, 0)", model.law_by_paths(model.weights([7, 0]))[1], second, equal=False)

@@ -7,6 +7,7 @@ from sympy import Expr, Symbol
 from .. import model
 from ..model.notation import Index, either, product, total
 from ..paper import lemma_3_1 as lemma
+from ._hypotheses import ANY_WEIGHTS
 from .cases import Case, Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
@@ -19,6 +20,7 @@ claim = Claim(
     topic="the generating function of each phase",
     page="results/lemma-3-1",
     uses=("dyck-paths",),
+    assumes=ANY_WEIGHTS,
     prose=(
         "A customer who arrives during the first busy period finds someone there, so pₙ(i) is 0 "
         "for i > n − 2.",
@@ -128,7 +130,9 @@ def _entries(n: int) -> Cases:
     yield equal(by_recursion, model.entries_by_paths(n, rho))
 
 
-@claim.step("size", title="The sum for sₙ is a value of Pₙ", equations="3.3 3.4", restates=True)
+@claim.step(
+    "size", title="The two forms of sₙ in (3.4) are equal", equations="3.3 3.4", restates=True
+)
 def _size_from_pgf() -> Cases:
     by_pgf = rho[n] ** n * lemma.phase_pgf(n, p, 1 / rho[n])
     yield equal(lemma.size_probability(n, p, rho), by_pgf, given=n >= 2)
@@ -136,7 +140,7 @@ def _size_from_pgf() -> Cases:
 
 @claim.step(
     "geometric-law",
-    title="The geometric series, cut after term K, is G less a remainder",
+    title="The geometric series up to its term K is G less a remainder",
     equations="3.5",
 )
 def _geometric_law() -> Cases:
@@ -194,7 +198,7 @@ def _first_phase() -> Cases:
 
 @claim.step(
     "induction",
-    title="The explicit form starts right, obeys the recursion, and equals (3.13)",
+    title="The explicit form is right for n = 1, obeys the recursion, and equals (3.13)",
     equations="3.7 3.13",
 )
 def _induction() -> Cases:
@@ -210,7 +214,7 @@ def _induction() -> Cases:
     "against-paths",
     scope="all-rates",
     title="Both forms of the lemma, and (3.4), agree with the path weights",
-    reach="for n ≤ 7, the last phase included",
+    reach="for n ≤ {N}, the last phase included",
     equations="3.4 3.6 3.7",
 )
 def _against_paths() -> Cases:
@@ -229,8 +233,8 @@ def _against_paths() -> Cases:
 @claim.check(
     "exact",
     scope="exact-cases",
-    title="The law by phases agrees with the jump chain",
-    reach="on 13 queues up to N = 40, one with tied rates",
+    title="The law that the lemma gives agrees with the jump chain",
+    reach="on {queues} queues up to N = {N}, one with tied rates",
     equations="3.4 3.8 3.9",
 )
 def _exact() -> Cases:

@@ -8,7 +8,9 @@ path is a dict from its phases to its steps to the right.
 """
 
 import math
-from itertools import pairwise, product
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import combinations, pairwise, product
 from typing import Any, Literal, TypeAlias
 
 from sympy import Expr, S
@@ -50,15 +52,25 @@ u = letter("u", _PATH)
 
 
 class Meanings:
-    """The meanings in one queue, whose rates are left as free as their kind allows.
+    """The meanings in one queue. Its rates are ``numbers``, or else as free as their kind allows.
 
     >>> Meanings("free", customers=3).s(2)
     rho_2**2*(1 - rho_1)
     """
 
-    def __init__(self, rates: Rates, customers: int, initial: int = 1) -> None:
-        self.customers = customers
-        if rates == "linear":
+    def __init__(
+        self, rates: Rates, customers: int, initial: int = 1, numbers: Sequence[int] = ()
+    ) -> None:
+        self.kind, self.customers, self.initial = rates, customers, initial
+        self.letters: dict[Expr, Expr] = {}
+        if numbers:
+            self.rates = model.sequence(numbers)
+            self.weights = model.weights(self.rates, 3)
+            # Where the rates are linear or constant, λ is the last one that is not 0.
+            last_rate = self.rates[max(customers - 1, 1)]
+            self.letters = {mu: S(3), rate: last_rate, constant_rho: self.weights[1]}
+            self.rates = {0: last_rate * customers} | self.rates
+        elif rates == "linear":
             self.rates = {j: rate * (customers - j) for j in range(customers + 1)}
             self.weights = {j: mu / (mu + self.rates[j]) for j in range(1, customers + 1)}
         else:
@@ -67,12 +79,17 @@ class Meanings:
                 self.weights = dict.fromkeys(self.weights, constant_rho)
             self.weights[customers] = S.One
             self.rates = {j: mu * (1 - x) / x for j, x in self.weights.items()}
-        self.law = model.law_by_paths(self.weights)
         if rates == "general":  # ρ_n = φ(λ_n) is then unrelated to λ_n
-            self.rates = model.free_symbols("lambda", customers) | {customers: S.Zero}
-            phi = {self.rates[j]: [self.weights[j]] for j in self.rates}
-            later = {j: x for j, x in self.rates.items() if j >= initial}
-            self.law = law_by_departures(later, lambda x, _: phi[x])
+            self.weights = model.free_symbols("rho", customers) | {customers: S.One}
+            if not numbers:
+                self.rates = model.free_symbols("lambda", customers) | {customers: S.Zero}
+
+    @cached_property
+    def law(self) -> dict[int, Expr]:
+        if self.kind != "general":
+            return model.law_by_paths(self.weights)
+        later = {j: x for j, x in self.rates.items() if j >= self.initial}
+        return law_by_departures(later, lambda x, _: [self.phi(x)])
 
     @staticmethod
     def at(rates: Rates, sizes: dict[Expr, Expr]) -> "Meanings":
@@ -81,7 +98,7 @@ class Meanings:
 
     def __call__(self, symbol: Expr, *arguments: Any) -> Any:
         if symbol.is_Symbol:
-            return symbol
+            return self.letters.get(symbol, symbol)
         meaning = FUNCTIONS[type(symbol).__name__].meaning
         value = meaning(
             self, *(int(x) if getattr(x, "is_Integer", False) else x for x in arguments)
@@ -108,6 +125,10 @@ class Meanings:
     )
     def rho(self, j: int) -> Expr:
         return self.weights[j]
+
+    @declared(r"\varphi($x)", Entry(r"\varphi", "the Laplace transform of the service time"))
+    def phi(self, x: Expr) -> Expr:
+        return {self.rates[j]: self.weights[j] for j in self.weights}[x]
 
     @declared(
         r"\mathbb{P}\bigl(($i, $j) \to ($served, $arrived)\bigr)",
@@ -207,7 +228,26 @@ class Meanings:
     def W(self, i: int, j: int) -> Expr:
         return self.Ainv(i, i - j) / self.rho(i - j) ** (i - j)
 
+    @declared("a_{$n}", Entry("a_n", "the weight of a first jump in phase $n$"))
+    def a(self, n: int) -> Expr:
+        return self.vector(n) / self.A(n, n)
+
+    @declared("c_{$i,$n}", Entry("c_{i,n}", "the weight of going on from phase $i$ to phase $n$"))
+    def c(self, i: int, n: int) -> Expr:
+        return self.A(n, i) / self.A(n, n)
+
     # Sets of paths.
+
+    @declared("", _PATH, membership=r"\text{excursions } $member \text{ of order } $order")
+    def excursions(self, order: int) -> list[Path]:
+        return [u for u in self.D(order) if model.busy_periods(list(u.values())) == (order,)]
+
+    @declared("", None, membership=r"k_{(1)} < \dots < k_{(M)} = $n")
+    def chains(self, n: int) -> list[Path]:
+        """Any phases below n, and then n. A chain is kept as the path that jumps in its phases."""
+        subsets = (some for count in range(n) for some in combinations(range(1, n), count))
+        jumps = ({k: k - before for before, k in pairwise([0, *some, n])} for some in subsets)
+        return [dict.fromkeys(range(1, n + 1), 0) | steps for steps in jumps]
 
     @declared(
         r"\mathfrak{D}_{$order}",
@@ -366,6 +406,24 @@ class Meanings:
     def s_after(self, served: int, n: int) -> Expr:
         """s_n in the queue that is left once ``served`` customers have come and gone."""
         return model.law_by_paths({j: self.rho(served + j) for j in range(1, n + 1)})[n]
+
+    @declared(
+        "q_{$k}($served)",
+        Entry("q_k(i)", "the chance that busy period $k$ ends with $i$ served in all"),
+    )
+    def q(self, k: int, served: int) -> Expr:
+        runs = self._runs()
+        return sum(w for sizes, w in runs if len(sizes) >= k and sum(sizes[:k]) == served)
+
+    @declared(
+        r"\mathbb{P}(S_{$k} = $n)", Entry("S_k", "the size of busy period $k$, if it takes place")
+    )
+    def period_law(self, k: int, n: int) -> Expr:
+        return sum(w for sizes, w in self._runs() if sizes[k - 1 : k] == (n,))
+
+    def _runs(self) -> list[tuple[tuple[int, ...], Expr]]:
+        """Return the sizes of the busy periods of each whole run, and its chance."""
+        return [(model.busy_periods(list(u.values())), self.w(u)) for u in self.D(self.customers)]
 
 
 __getattr__ = moved_names(__name__)

@@ -8,6 +8,7 @@ from ..model.notation import Index, choose, either, product, total
 from ..paper import proposition_3_3 as proposition
 from ..paper.corollary_3_2 import rate_product, recursion
 from ._declaring import function
+from ._hypotheses import DECREASING
 from .cases import Case, Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
@@ -45,6 +46,7 @@ claim = Claim(
     topic="the inverse matrix as a sum over paths",
     page="results/proposition-3-3",
     uses=("corollary-3-2", "feasible-allocations"),
+    assumes=DECREASING,
     prose=(
         "A triangular matrix with no zero on its diagonal has one inverse, which is triangular "
         "too, so a matrix X with XA = I is that inverse.",
@@ -190,7 +192,7 @@ def _linear_system() -> Cases:
 
 @claim.step(
     "triangular-inverse",
-    title="The two rules make each entry of A⁻¹A that of the identity",
+    title="The rules (3.23) and (3.24) make A⁻¹A the identity matrix",
     equations="3.23 3.24",
 )
 def _triangular_inverse() -> Cases:
@@ -204,7 +206,7 @@ def _triangular_inverse() -> Cases:
 
 @claim.step(
     "binomial-b",
-    title="With the rates (2.1), both forms of b start alike and gain the same factor per jump",
+    title="With the rates (2.1), the two forms of b are equal, by induction on the jumps",
     equations="3.27",
 )
 def _binomial_b() -> Cases:
@@ -214,8 +216,8 @@ def _binomial_b() -> Cases:
     factor, climb = -choose(N - a, c - a), [M >= 0, a <= c, c <= N]
     start = [jump[0] <= jump[1], jump[1] <= N]
     yield equal(general[0], binomial[0], given=start, label="Base")
-    yield equal(general[M + 1], factor * general[M], given=climb, label="Step, general form")
-    yield equal(binomial[M + 1], factor * binomial[M], given=climb, label="Step, binomial form")
+    yield equal(general[M + 1], factor * general[M], given=climb, label="General step")
+    yield equal(binomial[M + 1], factor * binomial[M], given=climb, label="Binomial step")
 
 
 @claim.sized_step(
@@ -244,7 +246,7 @@ def _base_case() -> Cases:
 
 @claim.step(
     "expansion",
-    title="The rule (3.24), with k = i − j, is the expansion shown",
+    title="Putting k = i − j and the entries of A into (3.24) gives (3.29)",
     equations="3.29",
     restates=True,
 )
@@ -285,7 +287,7 @@ def _factorisation() -> Cases:
 @claim.sized_step(
     "regrouping",
     scope="exact-cases",
-    title="A first jump and a shorter path make each feasible path of order n + 1 once",
+    title="Each feasible path of order n + 1 is a first jump and a shorter path, in just one way",
     sizes=range(10),
     shown=2,
     equations="3.32",
@@ -303,7 +305,7 @@ def _regrouping(n: int) -> Cases:
     "against-recursion",
     scope="all-rates",
     title="The sum over paths equals the inverse computed by (3.24)",
-    reach="for n < i ≤ 7, the last row included",
+    reach="for n < i ≤ {i}, the last row included",
     equations="3.24 3.25 3.26 3.28",
 )
 def _against_recursion() -> Cases:
@@ -328,8 +330,8 @@ def _against_recursion() -> Cases:
 @claim.check(
     "against-paths",
     scope="all-rates",
-    title="The explicit inverse times b agrees with the path weights",
-    reach="for i ≤ 6, the last phase included",
+    title="The law that this inverse gives agrees with the path weights",
+    reach="for i ≤ {n}, the last phase included",
     equations="3.28 3.35",
 )
 def _against_paths() -> Cases:
@@ -341,8 +343,8 @@ def _against_paths() -> Cases:
 @claim.check(
     "exact",
     scope="exact-cases",
-    title="The explicit inverse times b agrees with the jump chain",
-    reach="on 12 queues up to N = 11",
+    title="The law that this inverse gives agrees with the jump chain",
+    reach="on {queues} queues up to N = {N}",
     equations="3.28 3.35",
 )
 def _exact() -> Cases:

@@ -1,6 +1,6 @@
 """The queue and its jump chain, equations (2.1) to (2.5)."""
 
-from sympy import Symbol, Tuple, exp
+from sympy import S, Symbol, Tuple, exp
 
 from ..model import free_symbols, jumps, phase, states
 from ..model.chain import State
@@ -37,6 +37,11 @@ def _moves() -> Sides:
     return Tuple(move(i, j, i + 1, j), move(i, j, i, j + 1)), Tuple(rho[j], 1 - rho[j])
 
 
+@claim.formula("from-the-diagonal", given=[j >= 0, j < N])
+def _first_arrival() -> Sides:
+    return function(Meanings.move)(j, j, j, j + 1), S.One
+
+
 @claim.formula("2.5", given=[j >= 1, j <= N])
 def _weights() -> Sides:
     return rho[j], weight(lam[j], mu)
@@ -59,8 +64,8 @@ def reachable(customers: int) -> set[State]:
 @claim.check(
     "states",
     scope="exact-cases",
-    title="The chain reaches exactly the states of the phases",
-    reach="for N ≤ 12",
+    title="The queue can reach the listed states and no others",
+    reach="for N ≤ {N}",
     equations="2.2 2.3",
 )
 def _states() -> Cases:
@@ -72,7 +77,7 @@ def _states() -> Cases:
 
 @claim.step(
     "race",
-    title="The two clocks' densities have antiderivatives with the factors ρⱼ and 1 − ρⱼ",
+    title="Integrating each clock's density gives the chances ρⱼ and 1 − ρⱼ",
     equations="2.4 2.5",
 )
 def _race() -> Cases:

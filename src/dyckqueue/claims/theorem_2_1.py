@@ -1,6 +1,6 @@
 """Theorem 2.1: the last steps of its proof for every size, and the theorem against the paths."""
 
-from sympy import Expr
+from sympy import Expr, Tuple
 
 from .. import model
 from ..algebra.operators import SumOver
@@ -10,6 +10,7 @@ from ..paper import proposition_3_3 as proposition
 from ..paper import theorem_2_1 as theorem
 from ..paper.corollary_3_2 import rate_product
 from ._declaring import function
+from ._hypotheses import DECREASING
 from .cases import Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
@@ -40,6 +41,7 @@ claim = Claim(
     topic="the law as a signed sum over paths",
     page="results/theorem-2-1",
     uses=("proposition-3-3",),
+    assumes=DECREASING,
     prose=(
         "The system has the one solution A⁻¹b.",
         "A feasible path ends in a jump, so the last climb of (3.26) is empty.",
@@ -59,6 +61,12 @@ def _over(paths: Expr) -> Expr:
 @claim.formula("2.9", given=_SIZES)
 def _theorem() -> Sides:
     return s[i], _over(U(i))
+
+
+@claim.formula("first-and-last", given=_SIZES, path=(u, U(i)))
+def _ends() -> Sides:
+    k = jumps_of(u)
+    return Tuple(k[0], k[jump_count(u)]), Tuple(1, i)
 
 
 @claim.formula("theorem-coefficient", given=_SIZES, path=(u, U(i)))
@@ -90,7 +98,10 @@ def _by_first_jump() -> Sides:
 
 
 @claim.step(
-    "row", title="The sum is row i of A⁻¹b, read from the diagonal", equations="3.35", restates=True
+    "row",
+    title="The sum (3.35) is entry i of A⁻¹b, with its terms in reverse order",
+    equations="3.35",
+    restates=True,
 )
 def _matrix_row() -> Cases:
     row = total(lambda j: inverse[i, j] * proposition.vector_entry(j, lam), 1, i)
@@ -99,7 +110,7 @@ def _matrix_row() -> Cases:
 
 @claim.step(
     "first-factor",
-    title="Starting in phase 1, and not at the first jump, multiplies b by an entry of the vector",
+    title="The climb from phase 1 to the first jump multiplies b by the product (3.36)",
     equations="3.36 3.37",
     restates=True,
 )
@@ -138,7 +149,7 @@ def _regrouping(i: int) -> Cases:
     "against-paths",
     scope="all-rates",
     title="The theorem agrees with the path weights",
-    reach="for i ≤ 6, the last phase included",
+    reach="for i ≤ {n}, the last phase included",
     equations="2.9 3.37",
 )
 def _against_paths() -> Cases:
@@ -150,8 +161,8 @@ def _against_paths() -> Cases:
 @claim.check(
     "binomial-against-paths",
     scope="all-rates",
-    title="With the binomial b, it agrees with the path weights, added along the chain",
-    reach="for any λ/μ and i ≤ N ≤ 12",
+    title="With the binomial b, the theorem agrees with the jump chain",
+    reach="for any λ/μ and i ≤ N ≤ {N}",
     equations="2.9 3.27",
 )
 def _binomial_against_paths() -> Cases:
@@ -170,7 +181,7 @@ def _binomial_against_paths() -> Cases:
     "exact",
     scope="exact-cases",
     title="The theorem agrees with the jump chain",
-    reach="on 12 queues up to N = 12",
+    reach="on {queues} queues up to N = {N}",
     equations="2.9",
 )
 def _exact() -> Cases:

@@ -25,7 +25,7 @@ COUNTS = COLUMN.value_counts()
         [FRAME["minutes"], FRAME["count"]],
         [TIMES, FRAME["count"]],
         [COUNTS.index, COUNTS],
-        [iter([1, 2, 6]), COUNTS],
+        [{1: 0, 2: 0, 6: 0}.keys(), COUNTS],
         [Counter(TIMES).keys(), Counter(TIMES).values()],
     ],
 )

@@ -1,0 +1,57 @@
+"""What a statement assumes of the rates.
+
+A hypothesis is printed at the head of its statement, picks the queues of the check "hypotheses",
+and is translated for Coq.
+"""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple, TypeAlias
+
+from sympy import Basic, Eq, Expr, Gt, Ne, S
+
+from ..algebra.evaluation import evaluated
+from .meanings import Meanings, Rates
+from .symbols import N, i, j, lam, linear, m, rho
+
+TRIED_CUSTOMERS, TRIED_RATES = 3, (0, 1, 2, 5)
+
+
+class Condition(NamedTuple):
+    """A relation that holds for each j from ``first`` to ``last``, or each such pair i < j."""
+
+    relation: Basic
+    first: Expr = S.One
+    last: Expr = S.One
+
+    def is_met(self, queue: Meanings) -> bool:
+        sizes = {N: S(queue.customers), m: S(queue.initial)}
+        phases = range(self.first.subs(sizes), self.last.subs(sizes) + 1)
+        if self.relation.has(i):
+            points = [{i: S(a), j: S(b)} for b in phases for a in range(phases.start, b)]
+        else:
+            points = [{j: S(b)} for b in phases]
+        return all(evaluated(self.relation, sizes | point, queue) for point in points)
+
+
+Hypothesis: TypeAlias = tuple[Condition, ...]
+
+_NOBODY_IS_LEFT = Condition(Eq(lam[N], 0, evaluate=False))
+
+DECREASING = (Condition(lam[j] > lam[j + 1], last=N - 1), _NOBODY_IS_LEFT)
+DISTINCT = (Condition(Ne(lam[i], lam[j]), first=m, last=N), _NOBODY_IS_LEFT)
+CONSTANT = (Condition(Eq(lam[j], lam[j + 1]), last=N - 2), _NOBODY_IS_LEFT)
+LINEAR = (Condition(Eq(lam[j], linear[j], evaluate=False), last=N),)
+# Unless told not to, SymPy would decide these at once, since the symbols are declared positive.
+POSITIVE = (Condition(Gt(lam[j], 0, evaluate=False), last=N - 1),)
+ANY_WEIGHTS = (Condition(Gt(rho[j], 0, evaluate=False), last=N), Condition(rho[j] <= 1, last=N))
+
+
+def queues(hypothesis: Hypothesis, kind: Rates) -> Iterator[Meanings]:
+    """Yield each small queue with rates from ``TRIED_RATES`` that meets the hypothesis."""
+    for customers in range(1, TRIED_CUSTOMERS + 1):
+        starts = range(1, customers + 1) if kind == "general" else [1]
+        for rates, initial in product(product(TRIED_RATES, repeat=customers - 1), starts):
+            queue = Meanings(kind, customers, initial, numbers=[*rates, 0])
+            if all(condition.is_met(queue) for condition in hypothesis):
+                yield queue

@@ -18,7 +18,8 @@ from sympy import Expr
 
 from . import progress
 from ._vetting import errors
-from ._vetting.values import exact
+from ._vetting.limits import MOST_SIZE_LAW_CUSTOMERS
+from ._vetting.values import exact, whole
 from .checks import check
 from .transitory import TransitoryQueue
 from .version import __version__
@@ -31,6 +32,7 @@ _WORDS = {
     "arrival_rate": "--arrival-rate",
     "service_rate": "--service-rate",
     "initial": "--initial",
+    "period": "--period",
     errors.USE_FLOATS: "leave out --exact",
     errors.USE_EXACT: "use --exact",
     errors.USE_SIMULATE: "sample it with TransitoryQueue.simulate in Python",
@@ -103,7 +105,7 @@ def _parser() -> argparse.ArgumentParser:
     checks.add_argument("--json", action="store_true", help="print the report as JSON")
     checks.set_defaults(run=_check)
 
-    about = "print the law of the first busy period's size as CSV"
+    about = "print the law of a busy period's size as CSV"
     pmf = commands.add_parser(
         "pmf", help=about, description=about, epilog="Write a rate as 0.5, .5, 5e-1 or 1/2."
     )
@@ -114,6 +116,7 @@ def _parser() -> argparse.ArgumentParser:
     pmf.add_argument("--arrival-rate", required=True, metavar="RATE", help="for each customer")
     pmf.add_argument("--service-rate", default="1", metavar="RATE", help="(default: 1)")
     pmf.add_argument("--initial", default="1", metavar="M", help="present at first (default: 1)")
+    pmf.add_argument("--period", default="1", metavar="K", help="which busy period (default: 1)")
     pmf.add_argument("--exact", action="store_true", help="print fractions, not floats")
     pmf.set_defaults(run=_pmf)
     return parser
@@ -127,25 +130,34 @@ def _check(options: argparse.Namespace) -> int:
 
 
 def _pmf(options: argparse.Namespace) -> int:
-    if re.fullmatch(r"\s*\d{1,3}\.000\s*", options.customers):
-        raise errors.bad_value(
-            "--customers", f"is {options.customers}, which is ambiguous: drop the dot"
-        )
     queue = TransitoryQueue(
-        _number(options.customers, "--customers", "180 or 1e5"),
+        _count(options.customers, "--customers", "180 or 1e5"),
         _number(options.arrival_rate, "--arrival-rate"),
         _number(options.service_rate, "--service-rate"),
         initial=_number(options.initial, "--initial", "2"),
     )
+    period = _count(options.period, "--period", "2")
+    # Only a later period can fail to take place, which is its size 0.
+    sizes = range(1 if period == 1 else 0, queue.customers + 1)
     with _progress_line():
         if options.exact:
-            law = queue.exact_pmf()
+            law = queue.exact_pmf(period=period)
+            law = law if period == 1 else [1 - sum(law), *law]
             sys.set_int_max_str_digits(0)  # exact_pmf has its own limit on digits
         else:
-            law = queue.busy_period_size().pmf(range(1, queue.customers + 1)).ravel().tolist()
+            size = queue.busy_period_size(period=period)
+            # With an arrival rate of 0, a later period has a law for any N: too many rows to print.
+            whole(queue.customers, "--customers", most=MOST_SIZE_LAW_CUSTOMERS)
+            law = size.pmf(sizes).ravel().tolist()
     print("n,probability")
-    sys.stdout.writelines(f"{n},{value}\n" for n, value in enumerate(law, start=1))
+    sys.stdout.writelines(f"{n},{value}\n" for n, value in zip(sizes, law, strict=True))
     return 0
+
+
+def _count(text: str, option: str, examples: str) -> Expr:
+    if re.fullmatch(r"\s*\d{1,3}\.000\s*", text):
+        raise errors.bad_value(option, f"is {text}, which is ambiguous: drop the dot")
+    return _number(text, option, examples)
 
 
 def _number(text: str, option: str, examples: str = "0.5, .5, 5e-1 or 1/2") -> Expr:

@@ -1,15 +1,16 @@
 """The public class: one queue, and every way to ask for its law."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, Self
 
 from sympy import Expr, S
 
-from ._queue.capacity import floating_point_advice
+from ._queue.capacity import can_count, floating_point_advice
 from ._queue.parameters import validated, validated_rates
 from ._queue.service import Service
 from ._vetting.errors import bad_value
-from ._vetting.limits import LARGEST_QUEUE, MOST_JOINT_CUSTOMERS
+from ._vetting.limits import LARGEST_QUEUE, LATEST_PERIOD, MOST_COUNTED, MOST_JOINT_CUSTOMERS
 from ._vetting.values import Rate, Rates, abridged, listed, whole
 from .exact.methods import exact_law
 from .paper.joint_law import joint_probability
@@ -99,6 +100,9 @@ class TransitoryQueue:
         queue = self._parameters
         return hash((queue.customers, queue.initial, queue.arrival_rate(1)))
 
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "_joint_log_law"}
+
     def __repr__(self) -> str:
         queue = self._parameters
         if isinstance(queue.service, tuple):
@@ -110,7 +114,7 @@ class TransitoryQueue:
             return f"TransitoryQueue({queue.customers}, {queue.arrivals}, {rest})"
         return f"TransitoryQueue.from_rates({abridged(queue.arrivals)}, {rest})"
 
-    def exact_pmf(self, method: str | None = None) -> list[Expr]:
+    def exact_pmf(self, method: str | None = None, *, period: int = 1) -> list[Expr]:
         """Return [s_1, ..., s_N] exactly, where s_n is the chance that S = n.
 
         Parameters
@@ -120,6 +124,9 @@ class TransitoryQueue:
             ``"theorem"`` (2.9) or ``"departures"``. The default picks one that suits the rates
             and the service law. :doc:`/guides/computing` gives each method's limits, and
             says how to print very long fractions.
+        period
+            Which busy period. For a later one the list is also for the sizes 1 to N, and adds up
+            to the chance that this period takes place.
 
         Notes
         -----
@@ -131,8 +138,10 @@ class TransitoryQueue:
         >>> from sympy.abc import x
         >>> TransitoryQueue(2, x).exact_pmf(method="theorem")
         [1/(x + 1), x/(x + 1)]
+        >>> TransitoryQueue(5, 1).exact_pmf(period=2)
+        [23/144, 2/45, 11/240, 9/80, 0]
         """
-        return exact_law(self._parameters, method, self.customers)
+        return exact_law(self._parameters, method, self.customers, _period(period))
 
     def joint_pmf(self, sizes: Iterable[int]) -> Expr:
         """Return the exact probability that the first busy periods have these sizes, in order.
@@ -146,32 +155,60 @@ class TransitoryQueue:
         0
         """
         most = MOST_JOINT_CUSTOMERS
-        periods = [
-            whole(size, f"sizes[{position}]", most=LARGEST_QUEUE)
-            for position, size in enumerate(listed(sizes, "sizes", most=most))
-        ]
+        periods = _sizes(sizes, most)
         total = sum(periods)
         if total > self.customers or total > self._parameters.reach(total):
             return S.Zero
         if total > most:
+            problem = f"add up to {total:,}, and joint_pmf takes up to {most}: "
+            if can_count(self._parameters) and not self._parameters.symbols:
+                raise bad_value("sizes", problem, "use joint_logpmf, which works in floating point")
             raise bad_value(
                 "sizes",
-                f"add up to {total:,}, and joint_pmf takes up to {most}: for each size, take the "
-                "queue that is left by then, and ",
+                problem,
+                "for each size, take the queue that is left by then, and ",
                 floating_point_advice(self._parameters),
             )
         after = self._parameters.after
         return S(joint_probability(periods, lambda done, n: exact_law(after(done), None, n)[-1]))
 
-    def busy_period_size(self) -> "Distribution":
+    def joint_logpmf(self, sizes: Iterable[int]) -> float:
+        """Return the logarithm of :meth:`joint_pmf` in float64: the log likelihood of one day.
+
+        It is ``-inf`` for an impossible day, and stays accurate where the probability is too
+        small for a float. It takes every queue that :meth:`busy_period_count` takes. The first
+        call does nearly all the work, so use one queue for all days.
+
+        >>> queue = TransitoryQueue(5, 1)
+        >>> round(queue.joint_logpmf([2, 1, 2]), 6), queue.joint_logpmf([2, 4])
+        (-4.787492, -inf)
+        """
+        periods = _sizes(sizes, MOST_COUNTED)
+        return self._joint_log_law(periods)
+
+    @cached_property
+    def _joint_log_law(self) -> Callable[[Sequence[int]], float]:
+        from .numeric.laws import joint_log_law
+
+        return joint_log_law(self._parameters)
+
+    def busy_period_size(self, *, period: int = 1) -> "Distribution":
         """Return the law of S, the number served in the first busy period, in float64.
+
+        With ``period=k`` it is the law of the k-th busy period's size, which is 0 if fewer than k
+        take place. A later period takes every queue that :meth:`busy_period_count` takes.
 
         >>> size = TransitoryQueue(1000, 1 / 1000).busy_period_size()
         >>> print(round(size.mean(), 4))
         13.8521
+        >>> TransitoryQueue(5, 1).busy_period_size(period=2).pmf([0, 4])
+        array([0.6375, 0.1125])
         """
-        from .numeric.laws import size_law
+        from .numeric.laws import later_size_law, size_law
 
+        period = _period(period)
+        if period > 1:
+            return later_size_law(self._parameters, period)
         return size_law(self._parameters)
 
     def busy_period_count(self) -> "Distribution":
@@ -186,14 +223,26 @@ class TransitoryQueue:
 
         return count_law(self._parameters)
 
-    def simulate(self, samples: int, rng: "Seed" = None) -> "NDArray[np.int64]":
+    def simulate(self, samples: int, rng: "Seed" = None, *, period: int = 1) -> "NDArray[np.int64]":
         """Return ``samples`` values of S, from drawn arrival and service times.
 
-        ``rng`` is a seed or a NumPy generator.
+        ``rng`` is a seed or a NumPy generator. With ``period=k`` the values are sizes of the k-th
+        busy period, and 0 in a run that has fewer.
 
         >>> TransitoryQueue(5, 1).simulate(6, rng=1)
         array([3, 5, 5, 5, 4, 3])
         """
         from .numeric.sampling import simulate
 
-        return simulate(self._parameters, samples, rng)
+        return simulate(self._parameters, samples, rng, _period(period))
+
+
+def _period(period: object) -> int:
+    return whole(period, "period", most=LATEST_PERIOD)
+
+
+def _sizes(sizes: Iterable[int], longest: int) -> list[int]:
+    return [
+        whole(size, f"sizes[{position}]", most=LARGEST_QUEUE)
+        for position, size in enumerate(listed(sizes, "sizes", most=longest))
+    ]

@@ -15,13 +15,13 @@ GAMMA = dq.Gamma(2, 1)
 DATA = dq.Empirical(np.arange(1, 20_001))
 
 
-def follow(advice, queue):
+def follow(advice, queue, period=1):
     if method := re.search(r"use method='(\w+)'", advice):
-        return queue.exact_pmf(method[1])[0]
+        return queue.exact_pmf(method[1], period=period)[0]
     if "use busy_period_size" in advice:
-        return queue.busy_period_size().pmf(1)
+        return queue.busy_period_size(period=period).pmf(1)
     assert "sample it with simulate" in advice
-    return np.mean(queue.simulate(5, rng=1) == 1)
+    return np.mean(queue.simulate(5, rng=1, period=period) == 1)
 
 
 @pytest.mark.parametrize(
@@ -54,11 +54,36 @@ def test_the_advice_works(queue, call):
     assert float(follow(str(refused.value), queue)) == pytest.approx(1, abs=1e-4)
 
 
+@pytest.mark.parametrize(
+    ("queue", "call"),
+    [
+        (Q(101, 1e-9), Q.exact_pmf),
+        (Q(2001, 1e-9), Q.exact_pmf),
+        (Q(13, 1e-9, service=dq.Deterministic(1)), Q.exact_pmf),
+        (Q(501, 1e-9, service=stats.lognorm(1)), Q.exact_pmf),
+        (Q(2001, 1e-9), Q.busy_period_size),
+        (Q(501, 1e-9, service=GAMMA), Q.busy_period_size),
+    ],
+)
+def test_the_advice_works_for_a_later_period(queue, call):
+    with pytest.raises(ValueError, match="later busy period takes up to") as refused:
+        call(queue, period=2)
+    assert follow(str(refused.value), queue, period=2) == pytest.approx(1, abs=1e-4)
+
+
+def test_a_long_day_is_sent_to_floating_point():
+    with pytest.raises(ValueError, match="use joint_logpmf"):
+        Q(201, 1e9).joint_pmf([201])
+    assert Q(201, 1e9).joint_logpmf([201]) == pytest.approx(0, abs=1e-4)
+
+
 def test_advice_that_cannot_work_is_not_given():
     transform = Q(10**5, 1, service=1 / (1 + s) ** 2)
     with pytest.raises(ValueError, match=r"give service as a named law.*and sample it"):
         transform.busy_period_size()
     with pytest.raises(ValueError, match=r"Empirical times$"):
         transform.simulate(1)
+    with pytest.raises(ValueError, match=r"Empirical times$"):
+        Q(501, 1, service=1 / (1 + s) ** 2).simulate(1, period=2)
     with pytest.raises(TypeError, match=r"give numbers$"):
         Q(100, x).busy_period_size()

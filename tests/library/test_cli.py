@@ -29,6 +29,16 @@ def test_floats_with_every_option(capsys):
     assert capsys.readouterr() == ("n,probability\n1,0.0\n2,0.5625\n3,0.4375\n", "")
 
 
+def test_a_later_period_has_a_row_for_size_zero(capsys):
+    law = ["51/80", "23/144", "2/45", "11/240", "9/80", "0"]
+    assert main(pmf("5", "1", "--period", "2", "--exact")) == 0
+    assert capsys.readouterr().out.split()[1:] == [f"{n},{value}" for n, value in enumerate(law)]
+    assert main(pmf("5", "1", "--period", "2")) == 0
+    rows = [row.split(",") for row in capsys.readouterr().out.split()[1:]]
+    expected = {n: float(Fraction(value)) for n, value in enumerate(law)}
+    assert {int(n): float(value) for n, value in rows} == pytest.approx(expected, rel=1e-14)
+
+
 def test_fractions_longer_than_python_prints_by_default():
     output = subprocess.check_output([*PROGRAM, *pmf("40", "0.123456789", "--exact")], text=True)
     rows = output.splitlines()
@@ -48,6 +58,13 @@ def test_fractions_longer_than_python_prints_by_default():
         (pmf("3", "1e999999999"), "--arrival-rate is out of range"),
         (pmf("3", "1e" + "9" * 30), "--arrival-rate is out of range"),
         (pmf("3", "1", "--service-rate", "0"), "--service-rate is 0: give a positive number"),
+        (pmf("3", "1", "--period", "0"), "--period is 0: give a whole number from 1"),
+        (pmf("3", "1", "--period", "-1"), "--period is -1: give a whole number from 1"),
+        (pmf("3", "1", "--period", "2nd"), "--period is '2nd'"),
+        (pmf("3", "1", "--period", "1.000"), "--period is 1.000, which is ambiguous"),
+        (pmf("101", "1", "--period", "2", "--exact"), "not 101: leave out --exact"),
+        (pmf("2001", "1", "--period", "2"), "2,000: sample it with TransitoryQueue.simulate"),
+        (pmf("1e9", "0", "--period", "2"), "--customers is 1000000000: give a whole number"),
         (pmf("0", "1"), "--customers is 0"),
         (pmf("2.5", "1"), "--customers is 5/2: give a whole number"),
         (pmf("1.000", "1"), "ambiguous"),

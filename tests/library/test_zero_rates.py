@@ -33,14 +33,25 @@ def histories(rates, served, arrived, sizes=(), chance=Fraction(1)):
 @pytest.mark.parametrize(
     "rates", [[1, 0, 1, 0], [0, 3, 1, 0], [3, 3, 0, 0], [0, 1, 0, 2, 0]], ids=str
 )
-def test_the_joint_law_and_the_count_against_every_history(rates, initial, service):
+def test_every_law_against_every_history(rates, initial, service):
     queue = Q.from_rates(rates, service=service, initial=initial)
     starts, counts = Counter(), np.zeros(7)
+    periods = {period: [0] * (len(rates) + 1) for period in range(2, 7)}
     for sizes, chance in histories(rates, 0, initial):
         counts[len(sizes)] += float(chance)
+        for period, law in periods.items():
+            law[sizes[period - 1] if period <= len(sizes) else 0] += chance
         starts.update({sizes[:length]: chance for length in range(len(sizes) + 1)})
     for sizes in (sizes for length in range(4) for sizes in product([1, 2, 3], repeat=length)):
         assert queue.joint_pmf(sizes) == starts[sizes], sizes
+        assert np.exp(queue.joint_logpmf(sizes)) == pytest.approx(starts[sizes], rel=1e-13, abs=0)
+    for period, law in periods.items():
+        assert queue.exact_pmf(period=period) == law[1:]
+        size = queue.busy_period_size(period=period)
+        np.testing.assert_allclose(size.pmf(range(len(law))), np.array(law, float), rtol=1e-13)
+        assert size.support() == (0, np.flatnonzero(law)[-1])
+        draws = Q.from_rates(rates, 2, initial=initial).simulate(2000, rng=1, period=period)
+        assert set(draws) == set(np.flatnonzero(law))
     count = queue.busy_period_count()
     np.testing.assert_allclose(count.pmf(range(7)), counts, rtol=1e-13)
     assert count.support() == (1, np.flatnonzero(counts)[-1])
@@ -50,3 +61,5 @@ def test_nobody_ever_arrives():
     queue = Q(10**9, 0, initial=2)
     assert [queue.joint_pmf(sizes) for sizes in ([2], [2, 1], [10**8])] == [1, 0, 0]
     assert queue.busy_period_count().logpmf([1, 2]).tolist() == [0, -np.inf]
+    assert [queue.joint_logpmf(sizes) for sizes in ([2], [2, 1])] == [0, -np.inf]
+    assert queue.busy_period_size(period=2).logpmf([0, 1]).tolist() == [0, -np.inf]

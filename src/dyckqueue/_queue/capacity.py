@@ -3,6 +3,10 @@
 from .._vetting.errors import USE_FLOATS, USE_SIMULATE
 from .._vetting.limits import (
     MOST_CERTIFIED_CUSTOMERS,
+    MOST_COUNTED,
+    MOST_COUNTED_GENERAL,
+    MOST_COUNTED_LISTED,
+    MOST_COUNTED_TIED,
     MOST_GENERAL_CUSTOMERS,
     MOST_LISTED_DATA_CUSTOMERS,
     MOST_SIZE_LAW_CUSTOMERS,
@@ -40,6 +44,25 @@ def size_law_limit(queue: Parameters) -> tuple[int, str]:
     return most, case
 
 
+def count_limit(queue: Parameters) -> tuple[int, str]:
+    """Return the most customers for whom all busy periods' laws are computed, and the case."""
+    if queue.is_exponential:
+        limit = MOST_COUNTED, ""
+    elif queue.is_linear:
+        limit = MOST_COUNTED_GENERAL, " under general service"
+    elif MOST_COUNTED_TIED < queue.customers <= MOST_COUNTED_LISTED and queue.has_ties:
+        limit = MOST_COUNTED_TIED, " under general service with tied rates"
+    else:
+        limit = MOST_COUNTED_LISTED, " under general service with a list of rates"
+    return min(limit, size_law_limit(queue))
+
+
+def can_count(queue: Parameters) -> bool:
+    """Tell whether the customers who ever come are within :func:`count_limit`."""
+    present = queue.without_absent()
+    return present.customers <= count_limit(present)[0]
+
+
 def floating_point_advice(queue: Parameters) -> str:
     """Return the advice for a queue that exact work refuses.
 
@@ -47,7 +70,16 @@ def floating_point_advice(queue: Parameters) -> str:
     >>> floating_point_advice(validated(10**9, 1))
     'sample it with simulate'
     """
-    advice = USE_FLOATS if queue.customers <= size_law_limit(queue)[0] else sampling_advice(queue)
+    return _advice(queue, fits=queue.customers <= size_law_limit(queue)[0])
+
+
+def later_period_advice(queue: Parameters) -> str:
+    """Return the advice for a later busy period that exact work refuses."""
+    return _advice(queue, fits=can_count(queue))
+
+
+def _advice(queue: Parameters, *, fits: bool) -> str:
+    advice = USE_FLOATS if fits else sampling_advice(queue)
     return f"use numbers in place of symbols, and {advice}" if queue.symbols else advice
 
 

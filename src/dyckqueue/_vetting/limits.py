@@ -42,6 +42,7 @@ _FLOATS, _SIMULATE, _ROUND = "busy_period_size", "simulate", "round the times"
 # What a queue is given.
 LARGEST_QUEUE = _limit(10**9, "Customers")
 LONGEST_LIST = _limit(10**6, "Rates or times in a list")
+LATEST_PERIOD = _limit(10_000, "period: which busy period")
 MOST_DIGITS = _limit(1000, "Digits of a rate")
 SMALLEST, LARGEST = 1e-300, 1e300
 TABLE.append(Limit("A rate or a ratio of rates, and its inverse", LARGEST, ""))
@@ -50,7 +51,11 @@ TABLE.append(Limit("A rate or a ratio of rates, and its inverse", LARGEST, ""))
 MOST_SYMBOLIC_DIGITS = _limit(3000, "exact_pmf: digits of a symbolic or irrational result", _FLOATS)
 LARGEST_POWER = _limit(1000, "exact_pmf: a power or gamma shape, top and bottom", _FLOATS)
 MOST_EXACT_TIMES = _limit(30, "exact_pmf: distinct observed times", _FLOATS)
-MOST_JOINT_CUSTOMERS = _limit(METHOD_LIMITS["phases"].rational, "joint_pmf: total of the sizes")
+MOST_EXACT_LATER = _limit(100, "exact_pmf of a later period: customers", _FLOATS)
+MOST_SYMBOLIC_LATER = _limit(12, "… with symbolic or irrational values", _FLOATS)
+MOST_JOINT_CUSTOMERS = _limit(
+    METHOD_LIMITS["phases"].rational, "joint_pmf: total of the sizes", "joint_logpmf"
+)
 
 # The laws in floating point.
 MOST_SIZE_LAW_CUSTOMERS = _limit(10**6, "busy_period_size: customers", _SIMULATE)
@@ -66,7 +71,7 @@ LARGEST_LOG_SIZE = _limit(200_000, "Logarithms where pmf underflows: size", "pmf
 LARGEST_GENERAL_LOG_SIZE = _limit(
     3000, "… under general service (for logsf, customers)", "pmf, cdf or sf"
 )
-MOST_COUNTED = _limit(2000, "busy_period_count: customers")
+MOST_COUNTED = _limit(2000, "busy_period_count, joint_logpmf, a later period: customers")
 MOST_COUNTED_GENERAL = _limit(500, "… under general service")
 MOST_COUNTED_LISTED = _limit(200, "… and a list of rates")
 MOST_COUNTED_TIED = _limit(120, "… and a list with tied rates")

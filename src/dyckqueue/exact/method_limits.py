@@ -13,11 +13,18 @@ from sympy import (
 )
 
 from .._moved import moved_names
-from .._queue.capacity import floating_point_advice
+from .._queue.capacity import floating_point_advice, later_period_advice
 from .._queue.parameters import Parameters
 from .._queue.service import Empirical, SciPyLaw
 from .._vetting.errors import SHORTER_RATES, USE_FLOATS, bad_value, refusal
-from .._vetting.limits import LARGEST_POWER, METHOD_LIMITS, MOST_EXACT_TIMES, MOST_SYMBOLIC_DIGITS
+from .._vetting.limits import (
+    LARGEST_POWER,
+    METHOD_LIMITS,
+    MOST_EXACT_LATER,
+    MOST_EXACT_TIMES,
+    MOST_SYMBOLIC_DIGITS,
+    MOST_SYMBOLIC_LATER,
+)
 
 _KINDS = {
     "rational": "",
@@ -59,6 +66,19 @@ def require_size(method: str, kind: str, size: int, queue: Parameters) -> None:
         f"not {size:,}: ",
         advice,
     )
+
+
+def require_later_size(kind: str, queue: Parameters) -> None:
+    """Refuse too large a queue for a later period, which needs the law of each queue left."""
+    most = MOST_EXACT_LATER if kind == "rational" else MOST_SYMBOLIC_LATER
+    if queue.customers > most:
+        raise refusal(
+            ValueError,
+            "customers",
+            f"exact work on a later busy period takes up to {most} customers{_KINDS[kind]}, "
+            f"not {queue.customers:,}: ",
+            later_period_advice(queue),
+        )
 
 
 def require_exact_service(queue: Parameters) -> None:

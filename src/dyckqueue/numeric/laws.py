@@ -1,27 +1,29 @@
-"""The laws of the first busy period's size and of the number of busy periods, in float64.
+"""The laws of the busy periods' sizes and of their number, in float64.
 
 This module picks the route. Exponential service has its sweep. General service follows the
 services one by one under the rates (2.1), and takes the certified route for a list of rates.
 """
 
+import math
 import warnings
-from functools import partial
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from itertools import accumulate
 
 import numpy as np
 
 from .._moved import moved_names
-from .._queue.capacity import floating_point_advice, sampling_advice, size_law_limit
+from .._queue.capacity import (
+    can_count,
+    count_limit,
+    floating_point_advice,
+    sampling_advice,
+    size_law_limit,
+)
 from .._queue.parameters import Parameters
 from .._vetting.errors import bad_value, refusal
-from .._vetting.limits import (
-    LARGEST_GENERAL_LOG_SIZE,
-    LARGEST_LOG_SIZE,
-    MOST_COUNTED,
-    MOST_COUNTED_GENERAL,
-    MOST_COUNTED_LISTED,
-    MOST_COUNTED_TIED,
-)
-from . import counts, services, sweep
+from .._vetting.limits import LARGEST_GENERAL_LOG_SIZE, LARGEST_LOG_SIZE
+from . import _periods, counts, services, sweep
 from .distribution import Distribution
 from .rates import Floats, rate_ratios, require_numbers
 
@@ -54,28 +56,60 @@ def count_law(queue: Parameters) -> Distribution:
     >>> float(count_law(validated(2, 3)).pmf(2))
     0.25
     """
-    require_numbers(queue, "busy_period_count")
-    present = queue.without_absent()
-    most, case = min(_count_limit(present), size_law_limit(present))
-    if most < present.customers:
-        raise bad_value(
-            "customers",
-            f"is {queue.customers:,}, and busy_period_count takes up to {most:,}{case}: "
-            "for the first busy period alone, ",
-            floating_point_advice(queue),
-        )
+    present = _counted(queue, "busy_period_count")
     masses = counts.probabilities(_ends(present, logs=False))
     return Distribution(1, masses, partial(_log_counts, present), "number of busy periods")
 
 
-def _count_limit(queue: Parameters) -> tuple[int, str]:
-    if queue.is_exponential:
-        return MOST_COUNTED, ""
-    if queue.is_linear:
-        return MOST_COUNTED_GENERAL, " under general service"
-    if MOST_COUNTED_TIED < queue.customers <= MOST_COUNTED_LISTED and queue.has_ties:
-        return MOST_COUNTED_TIED, " under general service with tied rates"
-    return MOST_COUNTED_LISTED, " under general service with a list of rates"
+def later_size_law(queue: Parameters, period: int) -> Distribution:
+    """Return the law of the size of a busy period after the first: 0 if it never takes place."""
+    require_numbers(queue, "busy_period_size")
+    if not can_count(queue):
+        raise _too_many(queue, "a later busy period", sampling_advice(queue))
+    present, label = queue.without_absent(), f"customers served in busy period {period:,}"
+    if period > present.customers - present.initial + 1:
+        return Distribution(0, np.ones(1), _log_of_one, label)
+    masses = _periods.probabilities(_ends(present, logs=False), period)
+    return Distribution(0, masses, partial(_log_later_sizes, present, period), label)
+
+
+def joint_log_law(queue: Parameters) -> Callable[[Sequence[int]], float]:
+    """Return the function that gives the log probability of the first busy periods' sizes.
+
+    It keeps the laws of all busy periods, so that many days cost little more than one.
+    """
+    present = _counted(queue, "joint_logpmf")
+    ends, log_ends = _ends(present, logs=False), cache(partial(_ends, present, logs=True))
+
+    @cache
+    def law_after(served: int) -> Distribution:
+        first, a = (1, served - queue.initial + 1) if served else (queue.initial, 0)
+        return Distribution(first, ends[a, a:], lambda _: log_ends()[a, a:], "customers served")
+
+    def log_probability(sizes: Sequence[int]) -> float:
+        if sum(sizes) > present.customers or (sizes and sizes[0] < queue.initial):
+            return -math.inf
+        periods = zip(accumulate(sizes, initial=0), sizes, strict=False)
+        return math.fsum(law_after(served).logpmf(size) for served, size in periods)
+
+    return log_probability
+
+
+def _counted(queue: Parameters, method: str) -> Parameters:
+    """Return the queue of the customers who ever come, or refuse one that ``_ends`` cannot take."""
+    require_numbers(queue, method)
+    if not can_count(queue):
+        raise _too_many(
+            queue, method, "for the first busy period alone, ", floating_point_advice(queue)
+        )
+    return queue.without_absent()
+
+
+def _too_many(queue: Parameters, method: str, *advice: str) -> ValueError:
+    most, case = count_limit(queue.without_absent())
+    return bad_value(
+        "customers", f"is {queue.customers:,}, and {method} takes up to {most:,}{case}: ", *advice
+    )
 
 
 def _sizes(queue: Parameters, last: int, *, logs: bool) -> Floats:
@@ -132,6 +166,14 @@ def _log_sizes(queue: Parameters, last: int) -> Floats:
 
 def _log_counts(queue: Parameters, _last: int) -> Floats:
     return counts.log_probabilities(_ends(queue, logs=True))
+
+
+def _log_later_sizes(queue: Parameters, period: int, _last: int) -> Floats:
+    return _periods.log_probabilities(_ends(queue, logs=True), period)
+
+
+def _log_of_one(_last: int) -> Floats:
+    return np.zeros(1)
 
 
 def _ends(queue: Parameters, *, logs: bool) -> Floats:

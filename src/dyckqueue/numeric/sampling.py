@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .._queue.capacity import size_law_limit
+from .._queue.capacity import can_count, size_law_limit
 from .._queue.parameters import Parameters
 from .._queue.service import DRAWABLE, Deterministic, Empirical, Gamma, SciPyLaw
 from .._vetting.errors import bad_type, bad_value, refusal
@@ -29,6 +29,8 @@ Seed: TypeAlias = (
 )
 """What ``rng=`` takes: whatever ``numpy.random.default_rng`` does."""
 
+_Draw: TypeAlias = Callable[[int, tuple[int, ...]], Floats]
+
 _DRAWS_AT_ONCE = 2**20
 
 
@@ -48,8 +50,8 @@ def generator(rng: Seed) -> np.random.Generator:
 
 
 @np.errstate(all="ignore")
-def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
-    """Return the size of the first busy period in independent runs, by Lindley's recursion.
+def simulate(queue: Parameters, samples: int, rng: Seed, period: int = 1) -> NDArray[np.int64]:
+    """Return the size of one busy period in independent runs, by Lindley's recursion.
 
     Each run keeps the work that the server has in hand. An arrival adds a service time, the wait
     for the next arrival uses some up, and the busy period ends when none is left.
@@ -62,10 +64,12 @@ def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
         The number of runs.
     rng
         A seed or a generator.
+    period
+        Which busy period. Its size is 0 in a run that has fewer.
 
     Notes
     -----
-    Apart from rounding, each value has exactly the law of S.
+    Apart from rounding, each value has exactly the law of that size.
 
     References
     ----------
@@ -79,29 +83,52 @@ def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
     """
     require_numbers(queue, "simulate")
     if not isinstance(queue.service, (tuple, *DRAWABLE)):
+        has_law = can_count(queue) if period > 1 else queue.customers <= size_law_limit(queue)[0]
         raise refusal(
             ValueError,
             "service",
             f"simulate cannot draw times from a Laplace transform, which is all that it knows of "
             f"{queue.service}: give service as a named law, a SciPy law or Empirical times",
-            ", or use busy_period_size().rvs"
-            if queue.customers <= size_law_limit(queue)[0]
-            else "",
+            ", or use busy_period_size().rvs" if has_law else "",
         )
-    N, m = queue.customers, queue.initial
+    N = queue.customers
     most = min(MOST_SAMPLES, MOST_STEPS // N)
     advice = f" for {N:,} customers, and call simulate again for more"
     samples = whole(samples, "samples", least=0, most=most, beyond=advice)
     random = generator(rng)
-
-    sizes = np.full(samples, N, dtype=np.int64)
-    running = np.arange(samples)
     draw = _service_times(queue, random)
-    work = draw(m - 1, (samples,))
-    first = m
+    head_start = draw(queue.initial - 1, (samples,))
+    served = _served_by_the_end(queue, queue.initial, head_start, draw, random)
+    if period == 1:
+        return served
+
+    sizes, periods = np.zeros(samples, dtype=np.int64), np.ones(samples, dtype=np.int64)
+    last = queue.reach(N)
+    running = np.flatnonzero(served < last)
+    while len(running):
+        # The runs that are furthest behind have their next period together.
+        start = int(served[running].min())
+        runs = running[served[running] == start]
+        served[runs] = _served_by_the_end(queue, start + 1, np.zeros(len(runs)), draw, random)
+        periods[runs] += 1
+        finished = runs[periods[runs] == period]
+        sizes[finished] = served[finished] - start
+        running = running[(periods[running] < period) & (served[running] < last)]
+    return sizes
+
+
+def _served_by_the_end(
+    queue: Parameters, phase: int, work: Floats, draw: _Draw, random: np.random.Generator
+) -> NDArray[np.int64]:
+    """Return how many are gone when a busy period ends, for each run.
+
+    It starts as customer number ``phase`` comes, who finds the given ``work`` in each run.
+    """
+    N, first = queue.customers, phase
+    served, running = np.full(len(work), N, dtype=np.int64), np.arange(len(work))
     while first < N and len(running):
         # Blocks of phases grow with the run, since most busy periods end early.
-        count = min(N - first, first - m + 4, max(1, _DRAWS_AT_ONCE // len(running)))
+        count = min(N - first, first - phase + 4, max(1, _DRAWS_AT_ONCE // len(running)))
         shape = (len(running), count)
         rates = (rate_ratios if queue.is_exponential else arrival_rates)(
             queue, first, first + count - 1
@@ -110,15 +137,13 @@ def simulate(queue: Parameters, samples: int, rng: Seed) -> NDArray[np.int64]:
         left = work[:, None] + np.cumsum(draw(1, shape) - waits, axis=1)
         idle = (left < 0) | (rates == 0)
         ended = idle.any(axis=1)
-        sizes[running[ended]] = first + idle[ended].argmax(axis=1)
+        served[running[ended]] = first + idle[ended].argmax(axis=1)
         running, work = running[~ended], left[~ended, -1]
         first += count
-    return sizes
+    return served
 
 
-def _service_times(
-    queue: Parameters, random: np.random.Generator
-) -> Callable[[int, tuple[int, ...]], Floats]:
+def _service_times(queue: Parameters, random: np.random.Generator) -> _Draw:
     """Return a function that draws totals of some number of service times, in a given shape.
 
     Exponential time is counted in mean service times.

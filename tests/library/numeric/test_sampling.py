@@ -38,6 +38,23 @@ def test_goodness_of_fit(queue):
     assert p_value(queue.simulate(SAMPLES, rng=1), queue.busy_period_size()) > 0.001
 
 
+@pytest.mark.parametrize(
+    ("queue", "period"),
+    [
+        (Q(5, 1), 2),
+        (Q(200, 0.006), 9),
+        (Q.from_rates([1, 1e-30, 3, 3, 2, 2, 0, 1, 0], [2, 1, 5, 1, 1, 3, 1, 1, 1]), 3),
+        (Q(40, 0.02, service=dq.Deterministic(2), initial=3), 2),
+        (Q(40, 0.02, service=dq.Empirical([0, 1, 5], [1, 3, 1]), initial=3), 4),
+        (Q(40, 0.02, service=stats.lognorm(1)), 3),
+    ],
+    ids=repr,
+)
+def test_goodness_of_fit_for_a_later_period(queue, period):
+    draws = queue.simulate(SAMPLES, rng=1, period=period)
+    assert p_value(draws, queue.busy_period_size(period=period)) > 0.001
+
+
 def test_the_fit_rejects_a_rate_that_is_a_tenth_off():
     assert p_value(Q(5, 1.1).simulate(SAMPLES, rng=1), Q(5, 1).busy_period_size()) < 1e-9
 

@@ -16,6 +16,10 @@ def small_limits(monkeypatch):
     monkeypatch.setattr(capacity, "MOST_CERTIFIED_CUSTOMERS", 6)
     monkeypatch.setattr(capacity, "MOST_GENERAL_CUSTOMERS", 10)
     monkeypatch.setattr(capacity, "MOST_TIMES_BY_CUSTOMERS", 30)
+    monkeypatch.setattr(capacity, "MOST_COUNTED", 12)
+    monkeypatch.setattr(capacity, "MOST_COUNTED_GENERAL", 8)
+    monkeypatch.setattr(capacity, "MOST_COUNTED_LISTED", 5)
+    monkeypatch.setattr(capacity, "MOST_COUNTED_TIED", 3)
 
 
 @pytest.mark.parametrize(("customers", "fits"), [(3, True), (4, True), (5, False), (6, False)])
@@ -40,3 +44,23 @@ def test_many_observed_times_lower_the_limit(times, most, case):
     limit, words = capacity.size_law_limit(validated(3, 1, service=dq.Empirical(times)))
     assert limit == most
     assert case in words
+
+
+@pytest.mark.parametrize(
+    ("queue", "most", "advice"),
+    [
+        (validated(12, 1), 12, USE_FLOATS),
+        (validated(13, 1), 12, USE_SIMULATE),
+        (validated(13, 0), 12, USE_FLOATS),
+        (validated(9, 1, service=GAMMA), 8, USE_SIMULATE),
+        (validated(8, 1, service=dq.Empirical([1, 2, 3, 4])), 7, USE_SIMULATE),
+        (validated_rates([4, 3, 2, 1, 0], service=GAMMA), 5, USE_FLOATS),
+        (validated_rates([1, 1, 0], service=GAMMA), 5, USE_FLOATS),
+        (validated_rates([1, 1, 1, 0], service=GAMMA), 3, USE_SIMULATE),
+        (validated_rates([1, 1, 1, 1, 0], service=GAMMA), 3, USE_SIMULATE),
+        (validated_rates([1, 1, 1, 1, 1, 0], service=GAMMA), 4, USE_SIMULATE),
+    ],
+)
+def test_the_limit_for_all_busy_periods(queue, most, advice):
+    assert capacity.count_limit(queue)[0] == most
+    assert capacity.later_period_advice(queue) == advice

@@ -20,6 +20,7 @@ from extensions.problems import clipped
 BUILD = ROOT / "build"
 OUTPUTS = {"html": BUILD / "html", "latex": BUILD / "pdf"}
 SECONDS_BETWEEN_LINES = 5
+TRACEBACK = "Traceback\n========="  # in Sphinx's report of a crash
 # Reading a page mostly waits for its kernel, so there are more processes than cores.
 PROCESSES = min(2 * (os.cpu_count() or 1), 8)
 
@@ -73,9 +74,10 @@ def replace(folder: Path, new: Path) -> None:
 
 def explanation(warnings: Path, log: Path) -> str:
     """Return the first warnings, or else the error and the last of our own lines before it."""
-    if first := _text(warnings).strip():
+    first = _text(warnings).strip()
+    if first and TRACEBACK not in first:
         return clipped(re.sub("^ERROR: ", "", first, flags=re.MULTILINE), most_lines=12)
-    traceback = _text(log).rpartition("Traceback\n=========")[2]
+    traceback = _text(log).rpartition(TRACEBACK)[2]
     error = re.search(r"^ *([\w.]*(Error|Exception)\b.*)", traceback, re.MULTILINE)
     if not error:
         return clipped("\n".join(traceback.splitlines()[-6:]))

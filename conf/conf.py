@@ -59,7 +59,6 @@ nb_execution_timeout = 300  # seconds for a cell, or for a claim's checks
 nb_merge_streams = True
 suppress_warnings = ["mystnb.exec"]
 nb_render_markdown_format = "myst"
-nb_code_prompt_show, nb_code_prompt_hide = "Show the code", "Hide the code"
 
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"

@@ -41,10 +41,10 @@ def _restore_names(app: Sphinx) -> None:
 def _own_source_only(_app: Sphinx, module: str, name: str) -> str | None:
     """Say where viewcode must look for a name's source, or leave it to follow the import.
 
-    It would follow a field of a named tuple into Python's own library.
+    It would follow a field of a named tuple into Python's own library. "builtins" has no source.
     """
     home = getattr(pkgutil.resolve_name(f"{module}:{name}"), "__module__", "")
-    return RELEASED_ADDRESSES.get(home) if home.startswith("dyckqueue") else module
+    return RELEASED_ADDRESSES.get(home) if home.startswith("dyckqueue") else "builtins"
 
 
 def _typeset_indices(_app: Sphinx, doctree: nodes.document) -> None:

@@ -94,22 +94,17 @@ def code_block(code: str, language: str) -> nodes.literal_block:
 
 
 class fold(nodes.General, nodes.Element):
-    """A summary line, and content that opens from it. Paper shows the parts named in "printed"."""
+    """A summary line, and content that opens from it. The PDF has neither."""
 
 
 class summary(nodes.General, nodes.TextElement):
     """The line that opens a fold."""
 
 
-def folded(
-    line: str | Sequence[nodes.Node],
-    content: Sequence[nodes.Node],
-    printed: str = "content",
-    kind: str = "",
-) -> fold:
-    """Put ``content`` behind a line that opens it."""
+def folded(line: str | Sequence[nodes.Node], content: Sequence[nodes.Node], kind: str = "") -> fold:
+    """Put ``content`` behind a line that opens it. ``kind`` is its class."""
     head = summary("", line) if isinstance(line, str) else summary("", "", *line)
-    return fold("", head, *content, printed=printed.split(), classes=kind.split())
+    return fold("", head, *content, classes=kind.split())
 
 
 def ancestors(node: nodes.Node) -> Iterator[nodes.Element]:
@@ -142,14 +137,10 @@ def _fold_sections(app: Sphinx, doctree: nodes.document, _page: str) -> None:
             part[:] = [folded(title.astext(), content, kind="section")]
 
 
-def _for_paper(app: Sphinx, doctree: nodes.document, _page: str) -> None:
-    if app.builder.format == "html":
-        return
-    for node in reversed(list(doctree.findall(fold))):  # the innermost first
-        head, *content = node.children
-        line = nodes.container("", nodes.paragraph("", "", *head.children), classes=["fold-line"])
-        parts: dict[str, list[nodes.Node]] = {"summary": [line], "content": content}
-        node.parent.replace(node, [part for name in node["printed"] for part in parts[name]])
+def _drop_folds_in_print(app: Sphinx, doctree: nodes.document, _page: str) -> None:
+    if app.builder.format != "html":
+        for node in list(doctree.findall(fold)):
+            node.parent.remove(node)
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
@@ -157,5 +148,5 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_node(summary, html=(_open, _close))
     app.connect("doctree-resolved", _make_late_nodes, priority=100)
     app.connect("doctree-resolved", _fold_sections)
-    app.connect("doctree-resolved", _for_paper)
+    app.connect("doctree-resolved", _drop_folds_in_print)
     return {"parallel_read_safe": True}

@@ -52,8 +52,10 @@ class WatchedParser(Parser):
                 _keep_cells(env, page, inputstring)
         except DeadKernelError:
             report(Problem(page, "Python ended in a cell, without an error message"))
+            super().parse("", document)  # Sphinx goes on, and needs a page
         except MystMetadataParsingError as error:
             report(Problem(page, "a cell's options cannot be read", {"got": str(error)}))
+            super().parse("", document)
         except Problem as problem:
             report(problem)
 

@@ -24,7 +24,7 @@ class Solution(SphinxDirective):
     has_content = True
 
     def run(self) -> list[nodes.Node]:
-        solution = folded("Solution", self.parse_content_to_nodes(), "", "solution")
+        solution = folded("Solution", self.parse_content_to_nodes(), kind="solution")
         self.set_source_info(solution)
         solution["page"] = self.env.docname
         solution["exercise"] = self.env.new_serialno("solution") + 1

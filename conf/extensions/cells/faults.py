@@ -26,7 +26,6 @@ def require_good_run(page: str, text: str, notebook: NotebookNode, has_ended: bo
         raise Problem(page, f"a page may not set {min(settings)}: conf.py says how cells run")
     starts = zip(notebook.metadata.source_map, notebook.cells, strict=True)
     code = [(fence, cell) for fence, cell in starts if cell.cell_type == "code"]
-    last_started = page
     for number, (fence, cell) in enumerate(code, start=1):
         if tags := REFUSED_TAGS.intersection(cell.metadata.get("tags", [])):
             expected = "every cell runs and raises nothing; show an error in a doctest"
@@ -34,16 +33,18 @@ def require_good_run(page: str, text: str, notebook: NotebookNode, has_ended: bo
             raise Problem(f"{page}:{fence}", what, {"expected": expected})
         line = _first_line(cell, text.split("\n"), fence)
         for output in cell.outputs:
+            if (
+                output.get("ename") == "KeyboardInterrupt"
+            ):  # which is how the time limit ends a cell
+                raise Problem(f"{page}:{line}: cell {number}", "still running at the time limit")
             if output.output_type == "error":
                 raise _raised(page, line, number, cell, output)
         if fault := next(_quiet_faults(cell), None):
             what, got = fault
             parts = {"cell": cell.source, "got": got}
             raise Problem(f"{page}:{line}", f"cell {number} {what}", parts)
-        if cell.execution_count:
-            last_started = f"{page}:{line}: cell {number}"
     if not has_ended:
-        raise Problem(last_started, "still running at the time limit")
+        raise Problem(page, "its cells did not run to their end")
 
 
 def _first_line(cell: NotebookNode, lines: list[str], fence: int) -> int:

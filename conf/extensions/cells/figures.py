@@ -1,9 +1,14 @@
-"""A figure without a caption or an alt text is a warning, which fails the build."""
+"""A cell that only makes a figure or a table is tagged ``hide-input``, which folds its code.
+
+A figure without a caption or an alt text is a warning, which fails the build.
+"""
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.typing import ExtensionMetadata
+
+from ..markup import folded
 
 
 def _vet(_app: Sphinx, doctree: nodes.document) -> None:
@@ -19,6 +24,15 @@ def _vet(_app: Sphinx, doctree: nodes.document) -> None:
             logging.getLogger(__name__).warning("a figure has no caption", location=image)
 
 
+def _fold_code(_app: Sphinx, doctree: nodes.document) -> None:
+    # In place of MyST-NB's fold, which the theme draws as a coloured box above the output.
+    for cell in list(doctree.findall(nodes.container)):
+        if cell.get("hide_mode") == "input":
+            del cell["hide_mode"]
+            cell += folded("Show the code", [cell.pop(0)], kind="code")
+
+
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("doctree-read", _vet)
+    app.connect("doctree-read", _fold_code)
     return {"parallel_read_safe": True}

@@ -12,14 +12,20 @@ from sphinx.util.nodes import make_refnode
 from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.checks.report import MARKS, CheckResult
-from dyckqueue.claims.catalogue import CLAIMS
+from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
 from dyckqueue.claims.claim import Claim
+from dyckqueue.claims.equations import EQUATIONS
 
 from ..citations.paper_numbers import IN_JOURNAL, equation_cites, in_journal
 from ..citations.permalinks import permalink
 from ..gate.checks import report
 from ..markup import fold, folded, with_maths
+from ..statements.sources import source
 from .places import anchor_of, passages, places
+
+TYPED_FUNCTIONS = {
+    e.number: e.function for e in EQUATIONS if e.function and e.number not in FORMULAS
+}
 
 
 @cache
@@ -32,7 +38,7 @@ def checks_of(number: str) -> list[tuple[Claim, CheckResult]]:
 def box(number: str) -> fold:
     """Return the equation's number, as a fold that is still empty."""
     line = nodes.inline("", f"({number})", classes=["eqno"])
-    empty = folded([line], [], printed="", kind="equation-box no-search")
+    empty = folded([line], [], kind="equation-box no-search")
     empty["number"] = number
     return empty
 
@@ -52,6 +58,8 @@ class Box:
             "Link": [_line(permalink(self.page, anchor_of(self.number)))],
             "TeX": [nodes.literal_block(tex, tex, language="text")],
         }
+        if self.number in TYPED_FUNCTIONS:
+            rows["Code"] = [source(TYPED_FUNCTIONS[self.number])]
         items = (
             nodes.definition_list_item("", nodes.term("", name), nodes.definition("", *parts))
             for name, parts in rows.items()
@@ -60,10 +68,10 @@ class Box:
 
     def _symbols(self) -> list[nodes.paragraph]:
         lines = []
-        for tex, words, source in self.places[self.number].symbols:
-            elsewhere = source != self.number and source in self.places
+        for tex, words, origin in self.places[self.number].symbols:
+            elsewhere = origin != self.number and origin in self.places
             lines.append(
-                _line(f"${tex}$: {words} ", *[self._equation(source)] if elsewhere else [])
+                _line(f"${tex}$: {words} ", *[self._equation(origin)] if elsewhere else [])
             )
         return lines
 

@@ -1,7 +1,7 @@
 """Equations under the paper's own numbers, on the web and in the PDF.
 
 ``{equation} 3.15`` with no body prints the SymPy object that the checks read, and its range. With a
-body it prints that TeX, and the source of the equation's function under it. ``{eq}`3.15``` refers
+body it prints that TeX, and its box shows the source of its function. ``{eq}`3.15``` refers
 to either. A full stop or a comma after the number is printed after the formula. With ``:again:``
 it is shown once more, needs no body, and its number is a link to where it stands.
 
@@ -26,16 +26,13 @@ from sphinx.util.typing import ExtensionMetadata
 from dyckqueue._printing.typeset import equation_tex, membership_tex, tex
 from dyckqueue.algebra.words import range_in_words
 from dyckqueue.claims.catalogue import FORMULAS
-from dyckqueue.claims.equations import EQUATIONS
 from dyckqueue.claims.formula import Formula
 
 from ..citations.paper_numbers import IN_JOURNAL
 from ..markup import checked, is_inside, paragraph, shown, with_maths
-from ..statements.sources import folded_source
 from .box import box
 from .places import anchor_of, label_of, places
 
-FUNCTIONS = {equation.number: equation.function for equation in EQUATIONS}
 TYPED = "typed, not checked"
 ALL_PHASES = re.compile(r"\$[01] \\le \w \\le N\$")
 
@@ -55,7 +52,7 @@ class Equation(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         key = self.arguments[0].rstrip(".,")
         stop, again = self.arguments[0][len(key) :], "again" in self.options
-        if bool(self.content) == (key in FORMULAS) and not (again and key in FUNCTIONS):
+        if bool(self.content) == (key in FORMULAS) and not (again and key in IN_JOURNAL):
             raise self.error(f"equation {key} needs either a checked formula or TeX, and not both")
         formula = FORMULAS.get(key)
         source = (
@@ -69,7 +66,7 @@ class Equation(SphinxDirective):
             block["range"] = words
             line += _note(*checked(with_maths(words)))
         # The site's own equations are G1, L2, ...; any other key is left unnumbered.
-        numbered = key in FUNCTIONS or re.fullmatch(r"[A-Z]\d+", key)
+        numbered = key in IN_JOURNAL or re.fullmatch(r"[A-Z]\d+", key)
         if again:
             if numbered:
                 block["again"], block["stop"] = key, stop
@@ -87,8 +84,7 @@ class Equation(SphinxDirective):
         whole["ids"], block["number"] = [anchor_of(key)], key
         whole += box(key)
         journal = IN_JOURNAL.get(key, [])
-        below = [folded_source(FUNCTIONS[key])] if self.content and FUNCTIONS.get(key) else []
-        return [searchable([key, *journal], anchor_of(key)), whole, *below]
+        return [searchable([key, *journal], anchor_of(key)), whole]
 
 
 class Relation(SphinxRole):

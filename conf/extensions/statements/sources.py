@@ -18,8 +18,6 @@ from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.claims.claim import Check
 
-from ..markup import folded
-
 _CELL_WIDTH = 88
 
 
@@ -27,10 +25,6 @@ def source(name: str) -> nodes.literal_block:
     code = inspect.getsource(pkgutil.resolve_name(f"dyckqueue.{name}"))
     code = re.sub(r'\n\n    >>> .*?\n    """', '"""', code, count=1, flags=re.DOTALL)
     return nodes.literal_block(code, code, language="python3", classes=["source"])
-
-
-def folded_source(name: str) -> nodes.Element:
-    return folded(f"Source of {name.split('.')[-1]}()", [source(name)])
 
 
 def check_source(check: Check) -> nodes.literal_block:

@@ -9,6 +9,7 @@ is too long to be a cell: it opens to the source, and runs nothing again.
 """
 
 import json
+import os
 import re
 from itertools import groupby
 from pathlib import Path
@@ -49,7 +50,9 @@ def filled(page: str, text: str) -> str:
                 )
             code = _folder() / f"{name}.py"
             code.parent.mkdir(parents=True, exist_ok=True)
-            code.write_text(step_source(*cell), encoding="utf-8")
+            draft = code.with_suffix(f".{os.getpid()}")  # another page may be loading the same step
+            draft.write_text(step_source(*cell), encoding="utf-8")
+            draft.replace(code)
             lines[line] = f":load: {json.dumps(code.as_posix())}"
     return "\n".join(lines)
 
@@ -87,7 +90,7 @@ def _under_verdict(name: str, content: list[nodes.Node]) -> fold:
         nodes.Text(f" {result.sentence} "),
         nodes.emphasis("", result.method),
     ]
-    check = folded(line, content, printed="", kind="check")
+    check = folded(line, content, kind="check")
     check["check"] = name
     return check
 
@@ -121,7 +124,7 @@ def _mark(checks: list[fold]) -> fold:
         line, *rest = check.children
         content += [nodes.paragraph("", "", *line.children), *rest]
     body = nodes.container("", *content, classes=["step-body"])
-    return folded([sign, label], [body], printed="", kind="step")
+    return folded([sign, label], [body], kind="step")
 
 
 def _add_switch(_app: Sphinx, doctree: nodes.document) -> None:

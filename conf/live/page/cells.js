@@ -216,7 +216,7 @@
       this.progress.hidden = this.buttons.stop.hidden = !this.running;
       this.buttons.reset.hidden = !this.editor && !this.output;
       this.buttons.run.setAttribute("aria-disabled", Boolean(this.running));
-      this.bar.parentNode.classList.toggle("live-touched", !this.buttons.reset.hidden);
+      this.bar.closest(".cell").classList.toggle("live-touched", !this.buttons.reset.hidden);
       if (focused.hidden) this.buttons.run.focus();
     }
   }

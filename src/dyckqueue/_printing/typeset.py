@@ -37,7 +37,7 @@ from ..claims.symbols import i, j
 _LISTS = [function(meaning).__name__ for meaning in (Meanings.step, Meanings.size)]
 _SPARE_INDICES = "klrtq"
 # Factors are written in this order, and any other after them.
-_ORDER = ["G", "B", "b", "J", "s", "q", "a", "c", "h", "p", "Ainv", "lambda", "mu", "rho", "z", "P"]
+_ORDER = ["G", "B", "b", "J", "s", "q", "a", "c", "p", "Ainv", "lambda", "h", "mu", "rho", "z", "P"]
 _LONGEST_LINE = 150
 
 

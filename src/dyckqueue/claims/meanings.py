@@ -394,7 +394,7 @@ class Meanings:
 
     @declared(
         "s_{$n}^{[$served]}",
-        None,
+        Entry("s_n^{[a]}", "the chance $s_n$ in the queue that is left after $a$ customers"),
         Word(
             "s_after",
             _TWO,

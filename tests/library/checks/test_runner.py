@@ -1,5 +1,6 @@
 import io
 import json
+import re
 from contextlib import redirect_stdout
 
 import pytest
@@ -7,11 +8,14 @@ import pytest
 import dyckqueue as dq
 from dyckqueue import show
 from dyckqueue.checks.runner import run
-from dyckqueue.claims import equations
+from dyckqueue.claims import corollary_3_2, equations
 from dyckqueue.claims.cases import equal
 from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.claim import Check
+from dyckqueue.claims.instances import exact_queues
 from dyckqueue.claims.symbols import i, n
+
+NOT_ALL = "the journal's numbers are not 1 to 51, each once"
 
 
 def test_everything_holds_in_the_published_shape():
@@ -23,6 +27,7 @@ def test_everything_holds_in_the_published_shape():
         for check in claim["checks"]:
             assert list(check)[:5] == ["name", "equations", "scope", "cases", "verdict"]
             assert check["cases"] > 0
+            assert "?" not in check["name"]  # a number of its reach that no case gave
     scopes = {claim["id"]: {c["scope"] for c in claim["checks"]} for claim in report["claims"]}
     for result in ("lemma-3-1", "corollary-3-2", "proposition-3-3", "theorem-2-1"):
         assert scopes[result] == {"all-sizes", "all-rates", "exact-cases"}
@@ -64,7 +69,9 @@ def test_a_number_with_no_check_is_refused(name, message):
 def test_the_range_in_words_is_the_range_that_was_checked():
     cases = [equal(n, n, given=[i >= 0, i < n]), equal(i + n, n + i, given=i >= 2)]
     result = run(Check("key", "Sums", "typed", "all-sizes", (), (), lambda: cases, restates=True))
-    assert result.name == "Sums, for 0 ≤ i < n; for i ≥ 2 and every whole n (a restatement)"
+    assert result.name == (
+        "Sums, for 0 ≤ i < n, and for i ≥ 2 and every whole n (this only rewrites a formula)"
+    )
     assert result.count == "2 identities"
 
 
@@ -80,4 +87,26 @@ def test_gaps_in_the_equations_are_found(monkeypatch):
     assert len(equations.EQUATIONS) == 46
     monkeypatch.setattr(equations, "EQUATIONS", equations.EQUATIONS[1:])
     monkeypatch.delitem(CLAIMS, "feasible-allocations")
-    assert equations.gaps() == ["(2.1) is not listed", "(2.8) has no check"]
+    assert equations.gaps() == ["(2.1) is not listed", "(2.8) has no check", NOT_ALL]
+
+
+@pytest.mark.parametrize(
+    ("changes", "fault"),
+    [({"51": "52"}, NOT_ALL), ({"27": "28", "28": "27"}, "the journal's numbers are out of order")],
+)
+def test_a_wrong_number_of_the_journal_is_found(monkeypatch, changes, fault):
+    wrong = [e._replace(journal=changes.get(e.journal, e.journal)) for e in equations.EQUATIONS]
+    monkeypatch.setattr(equations, "EQUATIONS", wrong)
+    assert equations.gaps() == [fault]
+
+
+def test_the_reach_is_that_of_the_cases_that_ran(monkeypatch):
+    monkeypatch.setattr(corollary_3_2, "exact_queues", lambda _: list(exact_queues(7))[3:])
+    (claim,) = dq.check("corollary-3-2/exact").claims
+    assert claim.checks[0].name.endswith("on 9 queues up to N = 7")
+
+
+def test_no_reach_has_a_typed_number():
+    checks = [check for claim in CLAIMS.values() for check in claim.checks]
+    typed = [c.reach for c in checks if c.key != "displays" and re.search(r"\d", c.reach)]
+    assert typed == []

@@ -92,3 +92,10 @@ def test_factors_follow_their_phases_under_any_name(name):
     second, tenth = sp.symbols(f"{name}_2 {name}_10")
     written = tex(tenth**3 * (1 - second))
     assert written.index("_{2}") < written.index("_{10}")
+
+
+def test_a_power_that_is_negative_in_its_range_is_a_divisor():
+    formula = FORMULAS["3.31"]
+    printed = plain(equation_tex(formula(), given=formula.given))
+    assert plain(r"}{\rho_{i - j}^{i - n - 1}}") in printed
+    assert "n-i+1" not in printed

@@ -64,7 +64,7 @@ def test_keyboard_and_address(visit):
 def test_bad_settings_are_named_and_stay_text(visit):
     page = visit("explore.html?n=<b>1e9</b>&load=-1")
     expect(page.locator("#problem")).to_contain_text("N must be a whole number from 1 to 1000")
-    expect(page.locator("#n")).to_have_value("8")
+    expect(page.locator("#n")).to_have_value("20")
     page.locator("#n").fill("2.5")
     expect(page.locator("#problem")).to_contain_text("last valid settings")
     page.locator("#n").fill("2")
@@ -97,3 +97,13 @@ def test_ticks_readouts_and_the_running_sum(visit):
     points = page.locator("#sums polyline").first.get_attribute("points").split()
     heights = (245 - np.array([float(point.split(",")[1]) for point in points])) / 235
     np.testing.assert_allclose(heights, (sums - sums.min()) / np.ptp(sums), atol=1e-3)
+
+
+def test_the_first_view_has_two_peaks_and_a_change_of_axis_is_announced(visit):
+    page = visit("explore.html")
+    law = page.evaluate("shownLaw")
+    assert max(law[len(law) // 2 :]) > 5 * min(law)
+    expect(page.locator("#law-axis")).to_be_empty()
+    page.locator("#n").fill("200")
+    expect(page.locator("#law-axis")).to_contain_text("logarithmic")
+    expect(page.locator("#law")).to_contain_text("logarithmic")

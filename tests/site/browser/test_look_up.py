@@ -92,6 +92,12 @@ def test_a_reference_previews_on_hover_and_on_focus(visit, site, width):
         ("Theorem 2.1", "results/theorem-2-1.html", "Theorem 2.1"),
         ("Erratum 4", "errata.html#erratum-4", "Errat"),
         ("joint law", "results/joint-law.html", "joint law"),
+        ("busy period", "model/queue.html", "The queue"),
+        ("M/M/1", "beyond/limits.html", "Limits"),
+        ("Dyck path", "model/dyck-paths.html", "Dyck paths"),
+        ("martingale", "idea.html", "The idea"),
+        ("Figure 2", "model/feasible-allocations.html", "Feasible"),
+        ("Section 3.2", "results/proposition-3-3.html", "Proposition 3.3"),
         ("3.15", "#equation-eq-3-15", "(3.15)"),
         ("(27)", "#equation-eq-3-15", "(3.15), in the journal (27)"),
         ("eq. 20", "#equation-eq-3-8", "(3.8), in the journal (20)"),
@@ -107,3 +113,10 @@ def test_the_first_hit_of_a_search(visit, site, query, target, text):
     hit = visit(f"{site.as_uri()}/search.html?q={query}").locator("ul.search > li > a").first
     expect(hit).to_have_attribute("href", re.compile(re.escape(target) + r"($|#)"))
     expect(hit).to_contain_text(text)
+
+
+def test_an_extract_quotes_no_button(visit):
+    extracts = visit("search.html?q=recursion").locator("ul.search p.context")
+    expect(extracts.nth(8)).to_be_visible()
+    controls = r"Show the code|Show the check|show the check|\bEdit\b|Download this page|Symbols"
+    assert re.findall(controls, " ".join(extracts.all_text_contents())) == []

@@ -2,8 +2,6 @@
 
 import pytest
 from playwright.sync_api import expect
-from tests.site.browsers import address, browser, site, visit  # noqa: F401
-from tests.site.projects import built_miniature, miniature  # noqa: F401
 
 PATIENCE = 240_000  # milliseconds. It ends a test that hangs, and is no claim about speed.
 

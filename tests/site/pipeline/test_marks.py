@@ -15,12 +15,14 @@ def test_a_page_that_claims_more_than_it_shows_fails(real):
         "```{verdict} corollary-3-2/against-paths\n",
         "See `corollary-3-2/against-paths`.\n\n```{verdict} ",
     )
-    real.edit(
-        PAGE, ":::{statement} corollary-3-2\n", ":::{statement} corollary-3-2\n$$\n1 = 2\n$$\n\n"
-    )
+    real.edit(PAGE, "coefficients:\n", "coefficients, $2^n$ if $n \\ge 1$:\n\n$$\n1 = 2\n$$\n")
+    real.edit(PAGE, "show.equal(limit, ", "print(limit, ")
     message = real.error()
     assert "the page lacks the check corollary-3-2/against-paths\n" in message
     assert "a typed display stands under a verdict" in message
+    assert "the typed formula 2^n stands" in message
+    assert r"the typed formula n \ge 1 stands" in message
+    assert "tests the answer with show.equal" in message
 
 
 def proved_pages(site):

@@ -32,7 +32,7 @@ def test_a_checkout_that_converts_line_endings_has_the_same_bytes(whole, tmp_pat
 def test_only_our_own_source_is_published(miniature):
     """On Python 3.13 each field of a named tuple is such a name from elsewhere."""
     miniature.append("src/dyckqueue/probe.py", "\nfrom textwrap import dedent\n")
-    entry = "\n```{eval-rst}\n.. py:function:: dedent(text)\n   :module: dyckqueue.probe\n```\n"
+    entry = "\n```{eval-rst}\n.. py:attribute:: dedent\n   :module: dyckqueue.probe\n```\n"
     miniature.append("docs/api.md", entry)
     sources = {name for name in miniature.build() if name.startswith("_modules/")}
     assert sources == {"_modules/index.html", "_modules/dyckqueue/probe.html"}

@@ -8,7 +8,6 @@ from urllib.request import url2pathname
 
 import pytest
 from bs4 import BeautifulSoup
-from tests.site.projects import built_miniature  # noqa: F401
 
 PAGE = """<!doctype html>
 <html><head><link rel="stylesheet" href="../_static/site.css?v=1"></head>

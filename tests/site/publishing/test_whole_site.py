@@ -6,7 +6,6 @@ import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 from tests.places import SITE
-from tests.site.browsers import browser, visit  # noqa: F401
 from tests.site.live.conftest import Cell
 from tests.site.server import serving
 
@@ -49,7 +48,7 @@ def test_no_link_of_a_frozen_page_is_dead(published, dead_links):
     assert dead_links(published[0] / "v" / FIRST[:12]) == []
 
 
-def test_a_frozen_page_loads_whole_and_leads_to_the_latest(visit, address):  # noqa: F811
+def test_a_frozen_page_loads_whole_and_leads_to_the_latest(visit, address):
     page = visit(f"v/{FIRST[:12]}/results/theorem-2-1.html", width=390)
     assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)")[0]
     page.get_by_role("link", name="Read the latest version").click()
@@ -57,7 +56,7 @@ def test_a_frozen_page_loads_whole_and_leads_to_the_latest(visit, address):  # n
 
 
 @pytest.mark.skipif(not (SITE / "_static/live").exists(), reason="build with -s live or -s full")
-def test_a_cell_of_a_frozen_page_runs_on_the_shared_files(visit, address, published):  # noqa: F811
+def test_a_cell_of_a_frozen_page_runs_on_the_shared_files(visit, address, published):
     page, requests = visit(f"v/{FIRST[:12]}/results/theorem-2-1.html"), []
     page.context.on("request", lambda request: requests.append(request.url))
     cell = Cell(page, 1).run()
@@ -69,7 +68,7 @@ def test_a_cell_of_a_frozen_page_runs_on_the_shared_files(visit, address, publis
     assert list(published[0].glob("v/*/_static/live")) == []
 
 
-def test_the_latest_page_and_its_equations_cite_their_frozen_copies(visit, address):  # noqa: F811
+def test_the_latest_page_and_its_equations_cite_their_frozen_copies(visit, address):
     page = visit("results/corollary-3-2.html")
     frozen = f"v/{SECOND[:12]}/results/corollary-3-2.html"
     link = page.locator(".citation-box a.permalink")

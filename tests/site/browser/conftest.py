@@ -1,1 +1,0 @@
-from tests.site.browsers import address, browser, site, visit  # noqa: F401

@@ -46,10 +46,10 @@ def _leave_out_machinery(app: Sphinx, doctree: nodes.document, _page: str) -> No
         if FOLDED_SECTIONS.intersection(part["ids"]):
             boxes = [x for x in part.findall(nodes.container) if "citation-box" in x["classes"]]
             part.parent.replace(part, boxes)
-    for part in list(doctree.findall(nodes.container)):
-        is_open = not {"tag_hide-input", "tag_remove-input"}.intersection(part["classes"])
-        if "cell_input" in part["classes"] or ("cell" in part["classes"] and is_open):
-            part.parent.remove(part)
+    for cell in list(doctree.findall(nodes.container)):
+        is_open = not {"tag_hide-input", "tag_remove-input"}.intersection(cell["classes"])
+        if "cell" in cell["classes"] and is_open:
+            cell.parent.remove(cell)
 
 
 def _gather_solutions(app: Sphinx, doctree: nodes.document, _page: str) -> None:

@@ -135,7 +135,7 @@ def _known(name: object) -> str:
 
 def _ranges(item: Check, cases: list[Case]) -> str:
     """Put the ranges of an all-sizes check into words, from the very conditions that it uses."""
-    labels = defaultdict(list)
+    labels: dict[str, list[str]] = defaultdict(list)
     for case in cases:
         claim = statement(S(case.left), S(case.right), (*item.given, *case.given))
         bounds = range_in_words(claim.given, claim.sizes)

@@ -18,7 +18,7 @@ from .claim import Claim
 from .formula import Sides
 from .instances import exact_queues, free_queues
 from .meanings import Meanings
-from .symbols import N, Rule, j, lam, m, mu, n, rho, rho_of_rates, s
+from .symbols import N, Rule, j, lam, m, mu, n, rho, rho_of_rates, s, written_out_as
 
 claim = Claim(
     "general-service",
@@ -35,6 +35,9 @@ claim = Claim(
         "The paper's inversion of the system uses nothing about the values ρₙ.",
     ),
 )
+
+
+h = written_out_as(Meanings.h, lambda n, j: eigenfunction(n, j, lam))
 
 
 @claim.formula("G1", given=[m >= 1, m <= n, n <= N], rates="general")

@@ -13,6 +13,7 @@ from ._hypotheses import DECREASING
 from .cases import Cases, equal
 from .claim import Claim
 from .formula import Sides
+from .general_service import h
 from .meanings import Meanings
 from .symbols import N, i, j, jump_count, jumps_of, lam, n, rho, rho_of_rates, s, u, written_out_as
 
@@ -30,7 +31,6 @@ claim = Claim(
     ),
 )
 
-h = written_out_as(Meanings.h, lambda n, j: eigenfunction(n, j, lam))
 a = written_out_as(Meanings.a, lambda n: eigenfunction(n, 1, lam) * rho[n] ** n)
 c = written_out_as(Meanings.c, lambda i, n: eigenfunction(n, i, lam) * rho[n] ** (n - i))
 

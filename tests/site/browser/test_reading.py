@@ -20,7 +20,8 @@ MACHINERY = """() => {
 }"""
 SCROLLING_CODE = """() => {
   document.querySelectorAll("details").forEach((fold) => { fold.open = true; });
-  return [...document.querySelectorAll("pre")].filter((code) => code.scrollWidth > code.clientWidth + 1)
+  return [...document.querySelectorAll("pre")]
+    .filter((code) => code.scrollWidth > code.clientWidth + 1)
     .map((code) => code.textContent.slice(0, 80));
 }"""
 

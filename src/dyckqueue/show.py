@@ -15,6 +15,7 @@ from .algebra import decide
 from .algebra.ends import reduced_in_range
 from .algebra.operators import Abbreviation, with_fresh_indices
 from .algebra.ranges import Range
+from .algebra.rational import as_one_fraction
 from .algebra.statement import Given, Statement, conditions, statement
 from .algebra.words import assumptions_in_words, joined, range_in_words
 
@@ -76,19 +77,19 @@ def equal(left: object, right: object, given: Given = None, *, label: str = "") 
     >>> from dyckqueue.model.notation import total
     >>> x, n = symbols("x"), symbols("n", integer=True)
     >>> equal(x**2 - 1, (x - 1) * (x + 1))
-    x**2 - 1 = (x - 1)*(x + 1)
+    The two sides are equal: x**2 - 1 = (x - 1)*(x + 1)
     >>> equal(total(lambda k: x, 1, n - 2), (n - 2) * x, given=n >= 2)
-    Sum(x, (_k, 1, n - 2)) = x*(n - 2), for n ≥ 2 (n whole)
+    The two sides are equal for n ≥ 2 (n whole): Sum(x, (_k, 1, n - 2)) = x*(n - 2)
     >>> equal(total(lambda k: 1, 1, n - 2), n - 2, given=n >= 1)
     Traceback (most recent call last):
-    ValueError: the two sides differ at n = 1: 0 and -1
+    ValueError: the two sides differ at n = 1: 0 and -1; left minus right is 1
     """
     given = conditions(given)
     left, right = _side(left), _side(right)
     verdict, note, one, other = decide(left, right, given)
     if verdict == "fails":
         place = f" at {note}" if note else ""
-        raise ValueError(f"the two sides differ{place}: {one} and {other}")
+        raise ValueError(f"the two sides differ{place}: {one} and {other}{_difference(one, other)}")
     if verdict != "holds":
         reason = f" ({note})" if note else ""
         raise ValueError(f"the two sides were not shown to be equal{reason}: {one} and {other}")
@@ -96,12 +97,21 @@ def equal(left: object, right: object, given: Given = None, *, label: str = "") 
     both = Tuple(*_expressions(left), *_expressions(right))
     claim = statement(both, both, given)
     text, body = _compared(left, right, Range.of(claim.given))
-    text = ", ".join(filter(None, [text, _range(claim, None)]))
-    heading = ", ".join(filter(None, [_escaped(label), _range(claim, tex)]))
-    heading = f"{heading[0].upper()}{heading[1:]}:\n\n" if heading else ""
     return Display(
-        f"{label}: {text}" if label else text, f"{heading}$$\n{body}\n$${_abbreviations(both)}"
+        f"{_heading(label, _range(claim, None))} {text}",
+        f"{_heading(_escaped(label), _range(claim, tex))}\n\n$$\n{body}\n$${_abbreviations(both)}",
     )
+
+
+def _heading(label: str, range_words: str) -> str:
+    start = f"{label}: the" if label else "The"
+    return " ".join(filter(None, [start, "two sides are equal", range_words])) + ":"
+
+
+def _difference(left: object, right: object) -> str:
+    if not all(isinstance(side, Expr) and not side.is_Matrix for side in (left, right)):
+        return ""
+    return f"; left minus right is {as_one_fraction(sympify(left) - sympify(right))}"
 
 
 def _range(claim: Statement, write: Callable[[Basic], str] | None) -> str:
@@ -145,7 +155,7 @@ def _compared(left: Side, right: Side, where: Range) -> tuple[str, str]:
     )
     first, second = (", \\; ".join(map(_entry, _expressions(side))) for side in (left, right))
     if first == second:
-        return f"both sides are {left}", rf"\text{{both sides are }} {_signed(first)}"
+        return f"both are {left}", rf"\text{{both are }} {_signed(first)}"
     if len(first + second) > _LONGEST_ROW:
         return (
             f"{left} = {right}",

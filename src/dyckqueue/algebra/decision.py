@@ -7,20 +7,21 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from sympy import Basic, Expr, MatrixBase, Ne, Or, S, Tuple, default_sort_key, sympify
 
+from ._proof import is_zero
 from .definedness import defined
-from .ends import aligned, reduced_in_range
 from .evaluation import OutOfReach, surely_nonzero
 from .instances import Instance, instances
 from .language import compares_sizes, foreign_part, is_whole
 from .ranges import Range, throughout
 from .rational import unknowns, vanishes
 from .statement import Given, Statement, conditions, for_the_rules, statement, ties_free_values
-from .sums import common_form
+from .words import agreement_in_words
 
 Verdict: TypeAlias = Literal["holds", "fails", "undecided"]
 
 _INSTANCES_BEFORE = 12
 _INSTANCES_AFTER = 300
+_REACH_AFTER = {1: 12, 2: 6}  # by the number of sizes
 
 
 class Decision(NamedTuple):
@@ -75,16 +76,19 @@ def _decided(left: Expr, right: Expr, given: tuple[Basic, ...]) -> Decision:
         return Decision("undecided", f"{part} is outside the language of the rules", left, right)
     if any(ties_free_values(condition, claim.sizes) for condition in claim.given):
         return Decision("undecided", "only sizes can be given a value: substitute it", left, right)
-    tried = instances(claim.sizes, claim.given)
-    first = list(islice(tried, _INSTANCES_BEFORE))
+    first = list(islice(instances(claim.sizes, claim.given), _INSTANCES_BEFORE))
     if not first:
         return Decision("undecided", "no instance of the range was found", left, right)
-    if against := _first_against(claim, first):
+    if against := _first_against(claim, first, []):
         return against
     if not (gap := _gap_in_proof(for_the_rules(claim))):
         return Decision("holds")
-    more = islice(tried, _INSTANCES_AFTER)
-    return _first_against(claim, more) or Decision("undecided", gap, left, right)
+    more = instances(claim.sizes, claim.given, _REACH_AFTER.get(len(claim.sizes), 3))
+    agreed: list[dict[Expr, Expr]] = []
+    if against := _first_against(claim, islice(more, _INSTANCES_AFTER), agreed):
+        return against
+    note = "; ".join(filter(None, [gap, agreement_in_words(claim, agreed)]))
+    return Decision("undecided", note, left, right)
 
 
 def _gap_in_proof(claim: Statement) -> str:
@@ -93,13 +97,10 @@ def _gap_in_proof(claim: Statement) -> str:
     def has_values(where: Range) -> bool:
         return defined(claim.left, where) and defined(claim.right, where)
 
-    def is_zero(where: Range) -> bool:
-        return _reduces(claim.left - claim.right, where)
-
     parts = list(_parts(claim.given))
     if not all(throughout(part, has_values) for part in parts):
         return "a side is not shown to have a value throughout the range"
-    if not all(throughout(part, is_zero) for part in parts):
+    if not all(is_zero(claim.left - claim.right, part) for part in parts):
         return "the rules do not reduce the difference to 0"
     return ""
 
@@ -121,18 +122,6 @@ def _rational_functions(left: Expr, right: Expr) -> Decision:
     return Decision("fails", "", left, right)
 
 
-def _reduces(difference: Expr, where: Range) -> bool:
-    while pinned := where.pinned():
-        difference, where = difference.xreplace(dict([pinned])), where.putting(dict([pinned]))
-    try:
-        difference = reduced_in_range(difference, where)
-        if vanishes(common_form(difference, where)):
-            return True
-        return vanishes(common_form(aligned(difference, where), where))
-    except ZeroDivisionError:
-        return False
-
-
 def _parts(given: tuple[Basic, ...]) -> Iterator[Range]:
     """Cover the range by linear ones: n ≠ 1 has the parts n < 1 and n > 1."""
     for place, condition in enumerate(given):
@@ -148,7 +137,10 @@ def _parts(given: tuple[Basic, ...]) -> Iterator[Range]:
     yield Range.of(given)
 
 
-def _first_against(claim: Statement, tried: Iterable[Instance]) -> Decision | None:
+def _first_against(
+    claim: Statement, tried: Iterable[Instance], agreed: list[dict[Expr, Expr]]
+) -> Decision | None:
+    """Look for an instance that refutes the claim. Add to ``agreed`` the sizes that bear it out."""
     for instance in tried:
         # Fractions that happen to hit a pole are drawn again, unless a condition chose them.
         redrawn = all(compares_sizes(condition, claim.sizes) for condition in claim.given)
@@ -164,6 +156,8 @@ def _first_against(claim: Statement, tried: Iterable[Instance]) -> Decision | No
             free = (claim.left.free_symbols | claim.right.free_symbols) - claim.sizes
             drawn = {x: values[2].value(x) for x in sorted(free, key=default_sort_key)}
             return Decision("fails", _place(instance.sizes | drawn), *values[:2])
+        if values[0] == values[1]:
+            agreed.append(instance.sizes)
     return None
 
 

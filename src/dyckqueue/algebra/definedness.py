@@ -93,8 +93,11 @@ def nonzero(node: Expr, where: Range) -> bool:
         return True
     if not _has_size(node):
         return any(_nonzero_at(node, Instance({}, trial)) for trial in range(3))
-    if is_whole(node):
-        return where.shows(node - 1) or where.shows(-node - 1)
+    if is_whole(node):  # k² + k is read as k (k + 1)
+        factors = (factor.as_base_exp()[0] for factor in Mul.make_args(node.factor()))
+        return _differ(node, S.Zero, where) or all(
+            where.shows(factor - 1) or where.shows(-factor - 1) for factor in factors
+        )
     return node.is_Add and _has_lone_term(node, where)
 
 

@@ -34,7 +34,8 @@ class Instance(NamedTuple):
             if not _fits(value := _increasing(arguments), unknown):
                 raise OutOfReach(f"{value} does not meet the assumptions of {unknown}")
             return value
-        draw = random.Random(f"{type(unknown).__name__} {arguments or unknown.name} {self.trial}")
+        name = type(unknown).__name__ + ("[]" if hasattr(unknown, "indexed_base") else "")
+        draw = random.Random(f"{name} {arguments or unknown.name} {self.trial}")
         x = Rational(draw.randrange(1, 97), 97)
         candidates = [x, -x, 1 / x, -1 / x, 1 / x**3, x**3, S.Zero]
         if self.trial:
@@ -45,8 +46,8 @@ class Instance(NamedTuple):
         raise OutOfReach(f"no fraction meets the assumptions of {unknown}")
 
 
-def instances(sizes: set[Expr], given: Sequence[Basic]) -> Iterator[Instance]:
-    """Yield instances that meet every condition, smallest first.
+def instances(sizes: set[Expr], given: Sequence[Basic], reach: int = 3) -> Iterator[Instance]:
+    """Yield instances that meet every condition, smallest first, up to ``reach`` above the least.
 
     >>> from sympy import Symbol
     >>> n = Symbol("n", integer=True)
@@ -59,14 +60,16 @@ def instances(sizes: set[Expr], given: Sequence[Basic]) -> Iterator[Instance]:
     whole = {size: Dummy(size.name, integer=True) for size in order}
     of_sizes = [condition for condition in given if compares_sizes(condition, sizes)]
     where = Range.of(condition.xreplace(whole) for condition in of_sizes)
-    points = islice(_points(list(whole.items()), where), MOST_POINTS)
+    points = islice(_points(list(whole.items()), where, reach), MOST_POINTS)
     trial_count = 1 if len(of_sizes) == len(given) else _TRIALS
     for point in sorted(points, key=lambda point: sum(map(abs, point.values()))):
         trials = (Instance(point, trial) for trial in range(trial_count))
         yield from islice((trial for trial in trials if _meets(trial, given)), 1)
 
 
-def _points(sizes: list[tuple[Expr, Dummy]], where: Range) -> Iterator[dict[Expr, Expr]]:
+def _points(
+    sizes: list[tuple[Expr, Dummy]], where: Range, reach: int
+) -> Iterator[dict[Expr, Expr]]:
     """Each size comes as it was declared, and as the whole number that ``where`` knows."""
     calls = {x for row in where.rows for x, _ in row.terms if isinstance(x, AppliedUndef)}
     if known := {call: _increasing(call.args) for call in calls if not call.free_symbols}:
@@ -78,10 +81,10 @@ def _points(sizes: list[tuple[Expr, Dummy]], where: Range) -> Iterator[dict[Expr
         return
     (size, whole), *others = sizes
     low, high = bounds(where.rows, whole)
-    near = {*range(-2, 5), low, low + 1, low + 2, low + 3, high - 1, high}
+    near = {*range(-2, 5), *(low + offset for offset in range(reach + 1)), high - 1, high}
     for value in sorted((S(x) for x in near if low <= x <= high and abs(x) < math.inf), key=abs):
         if _fits(value, size):
-            for rest in _points(others, where.putting({whole: value})):
+            for rest in _points(others, where.putting({whole: value}), reach):
                 yield {size: value, **rest}
 
 

@@ -49,6 +49,11 @@ class Range:
         """Whether the range is shown to have no instance."""
         return contradictory(self.rows)
 
+    @property
+    def nonnegatives(self) -> list[Expr]:
+        """The whole numbers that are all at least 0 in the range, and nowhere else."""
+        return sorted(map(_expression, self.rows), key=default_sort_key)
+
     def adding(self, *nonnegative: Expr) -> "Range":
         """Return the part of the range in which these expressions are at least 0."""
         rows = {row for row in map(row_of, map(self._chosen, nonnegative)) if row}
@@ -97,7 +102,7 @@ class Range:
 
     def pinned(self) -> tuple[Expr, Expr] | None:
         """Return a size that the range fixes in terms of the others, and its value."""
-        for total in sorted(map(_expression, self.rows), key=default_sort_key):
+        for total in self.nonnegatives:
             if self.implies(-total):
                 for size in sorted(total.free_symbols, key=default_sort_key):
                     value = size - total * total.coeff(size)

@@ -11,8 +11,10 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from sympy import QQ, ZZ, Add, Expr, ring, sympify
+from sympy import QQ, ZZ, Add, Expr, Mul, S, factorrat, ring, sympify
 from sympy.polys.rings import PolyElement, PolyRing
+
+_LARGEST_TRIAL_DIVISOR = 10_000
 
 
 class _Factored(NamedTuple):
@@ -28,7 +30,42 @@ def vanishes(expression: Expr) -> bool:
     (True, False)
     """
     expression = sympify(expression)
+    return bool(_factored(expression, list(unknowns(expression))).constant == 0)
+
+
+def as_one_fraction(expression: Expr) -> Expr:
+    """Return ``expression`` over one denominator, less the factors of it that cancel.
+
+    >>> from sympy.abc import x
+    >>> as_one_fraction(x**2 / (x - 1) - 1 / (x - 1) - x)
+    1
+    """
     atoms = list(unknowns(expression))
+    constant, powers = _factored(expression, atoms)
+    below = Counter({f: -power for f, power in powers.items() if power < 0})
+    above = []
+    for f in Counter(powers).elements():
+        for divisor in below:
+            while below[divisor] and not f % divisor:
+                f, below[divisor] = f // divisor, below[divisor] - 1
+        above.append(f)
+    numerator, denominator = (
+        Mul(*(f.as_expr(*atoms, S.One) for f in factors)) for factors in (above, below.elements())
+    )
+    return QQ.to_sympy(constant) * numerator / denominator
+
+
+def prime_powers(number: Expr) -> list[tuple[Expr, Expr]]:
+    """Return the primes of a positive fraction, with their exponents. A large factor stays whole.
+
+    >>> prime_powers(S(4) / 3)
+    [(2, 2), (3, -1)]
+    """
+    found = factorrat(number, limit=_LARGEST_TRIAL_DIVISOR)
+    return [(S(prime), S(times)) for prime, times in sorted(found.items())]
+
+
+def _factored(expression: Expr, atoms: list[Expr]) -> _Factored:
     if any(atom.is_number and not atom.is_finite for atom in atoms):
         raise ZeroDivisionError("the expression has no finite value")
     polynomials, *generators = ring([f"x{k}" for k in range(len(atoms) + 1)], ZZ)
@@ -42,13 +79,11 @@ def vanishes(expression: Expr) -> bool:
             return _multiply([convert(part) for part in node.args])
         if node.is_Add:
             return _add([convert(part) for part in node.args], polynomials)
-        base, power = _as_integer_power(node)
-        if power != 1:
-            constant, powers = convert(base)
-            return _Factored(constant**power, {f: e * power for f, e in powers.items()})
-        return _Factored(QQ.one, {generator[node]: 1})
+        if node in generator:
+            return _Factored(QQ.one, {generator[node]: 1})
+        return _multiply([_raised(convert(base), power) for base, power in _as_powers(node)])
 
-    return bool(convert(expression).constant == 0)
+    return convert(expression)
 
 
 def unknowns(expression: Expr) -> dict[Expr, None]:
@@ -65,11 +100,10 @@ def unknowns(expression: Expr) -> dict[Expr, None]:
         if node in seen or node.is_Rational:
             continue
         seen.add(node)
-        base, power = _as_integer_power(node)
         if node.is_Add or node.is_Mul:
             waiting.extend(node.args)
-        elif power != 1:
-            waiting.append(base)
+        elif (powers := _as_powers(node)) != [(node, 1)]:
+            waiting.extend(base for base, _ in powers)
         else:
             found[node] = None
     return found
@@ -100,13 +134,20 @@ def nested_polynomial(coefficients: Mapping[tuple[int, ...], int], values: list[
     return nested(polynomials.from_dict(dict(coefficients)), len(values))
 
 
-def _as_integer_power(node: Expr) -> tuple[Expr, int]:
-    """Write z^(−2n) as (z^n)^−2, so that all powers of z^n share one unknown."""
-    if node.is_Pow:
-        power, rest = node.exp.as_coeff_Mul()
-        if power.is_Integer:
-            return node.base**rest, int(power)
-    return node, 1
+def _as_powers(node: Expr) -> list[tuple[Expr, int]]:
+    """Write z^(−2n) as (z^n)^−2 and 12^n as (2^n)^2 3^n, so that such powers share unknowns."""
+    if not node.is_Pow:
+        return [(node, 1)]
+    power, rest = node.exp.as_coeff_Mul()
+    if power.is_Integer and power != 1:
+        return [(node.base**rest, int(power))]
+    if node.base.is_Rational and node.base > 0 and not node.exp.is_number:
+        return [(prime**node.exp, int(times)) for prime, times in prime_powers(node.base)]
+    return [(node, 1)]
+
+
+def _raised(value: _Factored, power: int) -> _Factored:
+    return _Factored(value.constant**power, {f: e * power for f, e in value.powers.items()})
 
 
 def _multiply(factors: list[_Factored]) -> _Factored:

@@ -10,6 +10,8 @@ from sympy import (
     Eq,
     Expr,
     Float,
+    Function,
+    Indexed,
     Product,
     Rational,
     S,
@@ -66,7 +68,7 @@ def statement(left: Expr, right: Expr, given: Given) -> Statement:
     >>> statement(n, 0.5 * n, n <= 5)
     Statement(left=n, right=n/2, given=(n <= 5, n >= 1), sizes={n})
     """
-    parts = [written_out(part) for part in (left, right, *conditions(given))]
+    parts = [_as_functions(written_out(part)) for part in (left, right, *conditions(given))]
     floats = {x: _decimal(x) for part in parts for x in part.atoms(Float)}
     left, right, *stated = parts = [sympify(part.xreplace(floats)) for part in parts]
 
@@ -101,6 +103,16 @@ def ties_free_values(condition: Basic, sizes: Set[Expr] = frozenset()) -> bool:
     """Tell whether a condition holds an equation that is not between sizes, such as x = y."""
     gaps = (equation.lhs - equation.rhs for equation in condition.atoms(Eq))
     return not all(is_whole(gap.as_content_primitive()[1], sizes) for gap in gaps)
+
+
+def _as_functions(part: Basic) -> Basic:
+    """Read a[k] as an unknown function of k. It is not the function a(k) of the same name."""
+
+    def call(entry: Indexed) -> Expr:
+        sequence = Function(entry.base.name, indexed_base=entry.base, **entry.base.assumptions0)
+        return sequence(*entry.indices)
+
+    return part.replace(lambda node: isinstance(node, Indexed), call)
 
 
 def _counting(parts: list[Basic], ranged: set[Expr]) -> Iterator[Expr]:

@@ -15,7 +15,7 @@ from .definedness import defined, nonzero
 from .language import is_unknown, is_whole
 from .operators import parts
 from .ranges import Range
-from .rational import unknowns
+from .rational import prime_powers, unknowns
 
 _WIDEST_GAP = 20
 
@@ -137,7 +137,7 @@ def _factors(node: Expr) -> list[tuple[Expr, Expr]]:
         constant, rest = node.factor().as_coeff_Mul()
     else:
         constant, rest = node.as_coeff_Mul()
-    pieces = [(abs(constant), S.One)]
+    pieces = prime_powers(abs(constant))
     if constant < 0:
         pieces.append((S.NegativeOne, S.One))
     for factor in Mul.make_args(rest):

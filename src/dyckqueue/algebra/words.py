@@ -1,8 +1,9 @@
 """A range as a person would write it: 1 ≤ i < n ≤ N, in plain text or in TeX."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
+from itertools import groupby
 
 from sympy import Basic, Dummy, Expr, Ge, Gt, Le, Lt, Symbol, Tuple, default_sort_key, pretty
 from sympy.core.function import AppliedUndef
@@ -64,6 +65,28 @@ def assumptions_in_words(
         if words:
             names[joined(sorted(words))][f"${tex(Symbol(x.name))}$" if tex else x.name] = None
     return "; ".join(f"{joined(list(names[word]))} {word}" for word in names)
+
+
+def agreement_in_words(claim: Statement, agreed: Sequence[Mapping[Expr, Expr]]) -> str:
+    """Say at which sizes the two sides were found to agree, and that this proves nothing."""
+    if not agreed:
+        return ""
+    sizes = sorted(claim.sizes, key=default_sort_key)
+    values = {size.name: sorted({point[size] for point in agreed}) for size in sizes}
+    spans = [f"{name} = {_runs(found)}" for name, found in values.items()]
+    among = f"{counted(len(agreed), 'point')} among " if len(sizes) > 1 else ""
+    places = [f"at {among}{joined(spans)}"] if sizes else []
+    sides = Tuple(claim.left, claim.right)
+    if sides.free_symbols - claim.sizes or sides.atoms(AppliedUndef):
+        places.append("for sample values")
+    return f"{' '.join(['the sides agree', *places])}, which is no proof"
+
+
+def _runs(numbers: Sequence[Expr]) -> str:
+    """Write 1, 2, 3, 4, 9 as "1, ..., 4, 9"."""
+    groups = groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0])
+    runs = [[str(number) for _, number in group] for _, group in groups]
+    return ", ".join(", ".join([run[0], "...", run[-1]] if len(run) > 3 else run) for run in runs)
 
 
 @cache

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from dyckqueue import show
 from dyckqueue.algebra import decide
-from dyckqueue.algebra.rational import vanishes
+from dyckqueue.algebra.rational import as_one_fraction, vanishes
 from dyckqueue.checks.compare import compare, compare_all_sizes
 from dyckqueue.claims.cases import Case
 from dyckqueue.claims.symbols import N, i, j, lam, n, p, rho, s, x, z
@@ -36,6 +36,28 @@ expressions = st.recursive(
 def test_vanishes_agrees_with_sympy_cancel(a, b):
     assert vanishes(a - sp.cancel(a))
     assert vanishes(a - b) == (sp.cancel(a - b) == 0)
+
+
+@given(expressions, expressions)
+def test_one_fraction_keeps_the_value(a, b):
+    assert sp.cancel(as_one_fraction(a - b) - (a - b)) == 0
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "given", "difference"),
+    [
+        ((x + 1) ** 2, x**2 + 1, None, "2*x"),
+        (x / (x + z) + 1, 1 - z / (x + z), None, "1"),
+        ([1, 1 / x], [1, 1 / (x + 1)], None, "1/(x*(x + 1))"),
+        (total(lambda k: k, 1, n), n**2, n >= 0, "-1"),
+        (choose(n, 9), 0, n >= 0, "1"),
+        (sp.sqrt(2), 1.5, None, "-3/2 + sqrt(2)"),
+    ],
+)
+def test_a_false_identity_shows_its_difference(left, right, given, difference):
+    with pytest.raises(ValueError, match="the two sides differ") as refusal:
+        show.equal(left, right, given)
+    assert str(refusal.value).endswith(f"; left minus right is {difference}")
 
 
 # Two sides, a range in which they are equal, and a wider one in which they are not.
@@ -140,7 +162,9 @@ def test_false_identities_fail(monkeypatch, left, right):
         (sp.Sum(1, (k, 1, n / 2)), n / 2, n >= 0, "the limit n/2 is outside"),
         (either(x > 1, 1, 0), 1, x > 2, "the condition x > 1 is outside"),
         (sp.Symbol("o", zero=True), 0, None, "as it is declared"),
-        (total(lambda k: k, 1, n), n * (n + 1) / 2, n >= 1, "do not reduce"),
+        (total(lambda k: choose(n, k), 0, n), 2**n, n >= 1, "agree at n = 1, ..., 13, which is no"),
+        (choose(n, 50) * N, 0, [n >= 0, N >= 1], "49 points among N = 1, ..., 7 and n = 0,"),
+        (choose(n, 30) * s[n], 0, n >= 0, "n = 0, ..., 12 for sample values, which is no proof"),
         (sp.prod(n - k for k in range(20)), 0, n >= 0, "do not reduce"),
         (total(lambda k: 1, 1, 1000 - n), 1000 - n, n >= 1, "do not reduce"),
     ],
@@ -157,15 +181,14 @@ def test_a_far_edge_is_tried():
 
 def test_a_symbols_own_assumptions_are_part_of_the_range():
     m = sp.Symbol("m", integer=True, positive=True)
-    assert str(show.equal(total(lambda k: 1, 2, m), m - 1)).endswith("for m ≥ 1 (m whole)")
+    assert "for m ≥ 1 (m whole):" in str(show.equal(total(lambda k: 1, 2, m), m - 1))
     assert decide(total(lambda k: 1, 3, m), m - 2)[:2] == ("fails", "m = 1")
 
 
 def test_a_plain_symbol_in_a_limit_is_a_size():
     m = sp.Symbol("m")
-    assert str(show.equal(total(sp.Lambda(k, 2**k), 0, m), 2 ** (m + 1) - 1, m >= 0)).endswith(
-        "m ≥ 0 (m whole)"
-    )
+    shown = show.equal(total(sp.Lambda(k, 2**k), 0, m), 2 ** (m + 1) - 1, m >= 0)
+    assert "m ≥ 0 (m whole):" in str(shown)
     assert decide((-1) ** (2 * m), 1, m >= 0).verdict == "undecided"
 
 
@@ -245,8 +268,10 @@ def test_what_sympy_believes_of_a_compound_expression_proves_nothing(left, right
         (sp.Sum(1, (k, 1, y)), y, y >= 0, "for y ≥ 0 (y whole)"),
         (sp.sqrt(x) / (1 + n**2), sp.sqrt(x) / (1 + n**2), None, "every whole n (x positive)"),
         (rho[n] * z, z * rho[n], n >= 1, "(rho positive; n whole; z complex and nonzero)"),
+        (sp.IndexedBase("a", positive=True)[n] ** z,) * 2
+        + (None, "(a positive; z complex and nonzero)"),
         (sp.Symbol("q", prime=True) * 2, sp.Symbol("q", prime=True) * 2, None, "(q prime)"),
     ],
 )
 def test_all_that_is_assumed_is_printed(left, right, given, words):
-    assert str(show.equal(left, right, given)).endswith(words)
+    assert f"{words}: " in str(show.equal(left, right, given))

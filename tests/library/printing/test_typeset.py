@@ -77,7 +77,10 @@ def test_equal_refuses_what_it_cannot_prove():
 def test_equal_shows_what_it_compared():
     shown = show.equal(G(x, z) * total(lambda k: 1, 1, n), G(x, z) * n, given=n >= 0, label="<b>")
     heading, formula, names = shown._repr_markdown_().split("\n\n")
-    assert heading == r"\<b\>, for $n \ge 0$ ($n$ whole; $x$ positive; $z$ complex and nonzero):"
+    assert heading == (
+        r"\<b\>: the two sides are equal for $n \ge 0$ "
+        "($n$ whole; $x$ positive; $z$ complex and nonzero):"
+    )
     assert plain(formula) == plain("$$\nG_{x}(z) \\sum_{k=1}^{n} 1 = G_{x}(z) n\n$$")
     assert plain(names) == plain(r"where $G_{p}(z) = \frac{1 - p}{1 - p z}$.")
 

@@ -25,8 +25,7 @@ claim = Claim(
         "The first jump of the chain gives s₁ = ρ₁ and p₂(0) = 1 − ρ₁.",
         "The strong Markov property gives (3.4), (3.8) and (3.9) for every n.",
         "For |z| < 1/p the remainder of the geometric series tends to 0, which gives (3.5).",
-        "The induction principle turns a base case and a step into (3.7), and into the exchange "
-        "of sums in (3.11).",
+        "The induction principle turns a base case and a step into (3.7).",
     ),
 )
 
@@ -159,16 +158,13 @@ def _collect() -> Cases:
 
 @claim.step(
     "exchange",
-    title="Both orders of summation start alike and grow alike, and k = i − j changes nothing",
+    title="Exchanging the two sums in (3.10), and then putting k = i − j, gives (3.11)",
     equations="3.11",
 )
 def _exchange() -> Cases:
+    _, double_sum = claim.sides("3.10")
     _, over_i, over_k = claim.sides("3.11")
-    rows = total(lambda i: lemma.next_entry(n, i, p, rho) * z**i, 0, K)
-    columns = total(lambda j: p[j] * total(lambda i: rho[n] ** (i - j) * z**i, j, K), 0, K)
-    gap = rows - (1 - rho[n]) * columns
-    yield equal(gap.subs(K, 0), 0, given=n >= 2, label="Base")
-    yield equal(gap.subs(K, K + 1), gap, given=[n >= 2, K >= 0], label="Step")
+    yield equal(double_sum, over_i, given=n >= 2, label="Sums exchanged")
     yield equal(over_i, over_k, given=n >= 2, label="New index")
 
 

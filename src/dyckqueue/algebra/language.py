@@ -13,6 +13,7 @@ from sympy import (
     Basic,
     Expr,
     Function,
+    Idx,
     Not,
     Or,
     Piecewise,
@@ -118,6 +119,8 @@ def foreign_part(node: Basic, sizes: Set[Expr]) -> str:
     elif is_unknown(node):
         if not node.is_commutative or node.is_zero or node.is_finite is False:
             return f"{node}, as it is declared,"
+    elif isinstance(node, Idx):
+        return f"{node}, an Idx in place of a symbol,"
     elif is_constant(node):
         return ""
     elif isinstance(node, binomial | factorial):

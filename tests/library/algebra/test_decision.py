@@ -161,6 +161,7 @@ def test_false_identities_fail(monkeypatch, left, right):
         (z**x, z**x, None, "the power z**x is outside"),
         (sp.Sum(1, (k, 1, n / 2)), n / 2, n >= 0, "the limit n/2 is outside"),
         (either(x > 1, 1, 0), 1, x > 2, "the condition x > 1 is outside"),
+        (sp.IndexedBase("a")[sp.Idx("i")], 0, None, "an Idx in place of a symbol"),
         (sp.Symbol("o", zero=True), 0, None, "as it is declared"),
         (total(lambda k: choose(n, k), 0, n), 2**n, n >= 1, "agree at n = 1, ..., 13, which is no"),
         (choose(n, 50) * N, 0, [n >= 0, N >= 1], "49 points among N = 1, ..., 7 and n = 0,"),

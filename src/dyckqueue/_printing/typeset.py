@@ -137,10 +137,14 @@ class _Printer(LatexPrinter):
 
     def _print_Function(self, expr: Expr, power: str | None = None) -> str:
         declaration = FUNCTIONS.get(_name(expr))
-        # A reader's own function of the same name may take other arguments, which must be shown.
-        if declaration and declaration.tex and len(_parameters(declaration)) == len(expr.args):
-            arguments = zip(_parameters(declaration), map(self._inline, expr.args), strict=True)
-            return Template(declaration.tex).substitute(dict(arguments))
+        if declaration and declaration.tex:
+            template = Template(declaration.tex)
+            # An argument that is not printed may be left out, as the path is in k(m). A reader's
+            # own function of the same name may take others, which must be shown.
+            for names in (_parameters(declaration), template.get_identifiers()):
+                if len(names) == len(expr.args):
+                    arguments = zip(names, map(self._inline, expr.args), strict=True)
+                    return template.substitute(dict(arguments))
         return str(super()._print_Function(expr, power))
 
     def _print_Indicator(self, expr: Indicator) -> str:

@@ -4,7 +4,7 @@ import sympy as sp
 from dyckqueue import show
 from dyckqueue._printing.typeset import equation_tex, tex
 from dyckqueue.claims.catalogue import FORMULAS
-from dyckqueue.claims.symbols import G, n, rho, s, x, z
+from dyckqueue.claims.symbols import G, jump, n, rho, s, x, z
 from dyckqueue.model.notation import total
 
 
@@ -42,6 +42,7 @@ def test_formulas_read_as_in_the_paper(number, printed):
     ("expression", "expected"),
     [
         (-x - z, "-x-z"),
+        (jump[n + 1], "k_{(n+1)}"),
         (x - z * (1 - x), "x-z(1-x)"),
         (-3 * x / (4 * z**2), r"-\frac{3x}{4z^{2}}"),
         ((x / z) ** n, r"\left(\frac{x}{z}\right)^{n}"),

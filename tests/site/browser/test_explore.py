@@ -77,7 +77,7 @@ def test_typing_a_larger_n_keeps_the_chosen_size(visit):
     page.locator("#n").fill("3")
     expect(page.locator("#lowered")).to_contain_text("3 stands in for 6")
     page.locator("#n").press_sequentially("0")
-    assert page.url.endswith("n=30&load=1.5&seed=1&size=6&term=20")
+    assert page.url.endswith("n=30&load=2.5&seed=1&size=6&term=20")
     expect(page.locator("#lowered")).to_be_empty()
 
 

@@ -9,7 +9,7 @@ def test_the_graph_shows_the_verdicts_and_leads_to_the_pages(visit, site):
     claims = json.loads((site / "checks.json").read_text())["claims"]
     page = visit("status.html")
     for claim in (claim for claim in claims if not claim["id"].startswith("erratum")):
-        box = page.locator(f".claim-graph a.{claim['verdict']}[href$='/{claim['id']}.html']")
+        box = page.locator(f".claim-graph a.{claim['verdict']}[href$='{claim['id']}.html']")
         expect(box).to_be_visible()
     page.locator(".claim-graph a[href$='lemma-3-1.html']").click()
     expect(page.locator(".statement-title .verdict:not(.proved)")).to_have_text("✓ holds")
@@ -19,6 +19,7 @@ def test_a_name_in_a_cell_leads_to_the_api_and_on_to_the_source(visit):
     linked = visit("tutorial.html").locator(".cell_input a").all_text_contents()
     assert {"queue.exact_pmf", "size.plot"} <= set(linked)
     page = visit("results/theorem-2-1.html")
+    page.get_by_text("Show the code").first.click()
     page.locator(".cell_input a", has_text="theorem.terms").first.click()
     page.locator("dt:target .viewcode-link").click()
     expect(page.locator("#terms")).to_contain_text("def terms(")

@@ -10,7 +10,7 @@ class Cell:
     def __init__(self, page, number):
         self.page = page
         self.bar = page.locator(f".live-bar[data-cell='{number}']")
-        self.box = self.bar.locator("..")
+        self.box = page.locator("div.cell", has=self.bar)
         self.status = self.bar.get_by_role("status")
         self.editor = self.box.get_by_role("textbox")
         self.output = self.box.locator(".live-output")

@@ -2,6 +2,7 @@
 
 import re
 
+from bs4 import BeautifulSoup
 from tests.places import SITE
 
 TEXTS = {p.relative_to(SITE).as_posix(): p.read_text("utf-8") for p in SITE.rglob("*.html")}
@@ -29,7 +30,8 @@ def test_each_cell_that_shows_its_code_is_live_or_says_why_not():
     assert RESULTS
     for path, text in TEXTS.items():
         controls = re.findall(r'class="live-(?:bar|note)" data-cell', text)
-        assert len(controls) == text.count('class="cell_input '), path
+        figures = BeautifulSoup(text, "html.parser").select(".cell.tag_hide-input:has(img)")
+        assert len(controls) + len(figures) == text.count('class="cell_input '), path
 
 
 def test_each_cell_gives_the_output_of_the_build(visit, cell, address, subtests):

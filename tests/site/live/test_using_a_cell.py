@@ -58,6 +58,7 @@ def test_an_edit_gives_a_new_right_value_and_nothing_loads_before(visit, cell, a
 
 def test_a_false_identity_is_refused_and_edits_reach_later_cells(visit, cell):
     page = visit(THEOREM)
+    page.get_by_label("Show the check of every step").check()
     verdicts, first, second = page.evaluate(VERDICTS), cell(page, 1), cell(page, 2)
     first.change("law_by_paths(rho)[i]", "law_by_paths(rho)[i] + 1").run()
     expect(first.error).to_contain_text("ValueError: the two sides differ")
@@ -150,13 +151,13 @@ def test_a_phone(visit, cell):
 
 
 def test_a_cell_that_needs_numpy_says_so_and_gives_the_notebook(visit):
-    page = visit(THEOREM)
-    figure = page.locator("div.cell", has_text="plots.signed_terms")
+    page = visit("tutorial.html")
+    figure = page.locator("div.cell", has_text="size.plot()")
     expect(figure).to_contain_text("This cell needs NumPy")
     assert figure.locator(".live-bar").count() == 0
     with page.expect_download() as download:
         figure.get_by_role("link", name="Download the notebook").click()
-    assert "plots.signed_terms" in str(json.loads(download.value.path().read_bytes())["cells"])
+    assert "size.plot()" in str(json.loads(download.value.path().read_bytes())["cells"])
 
 
 def test_a_page_that_is_opened_from_a_file_says_how_to_serve_it(visit, cell, site):

@@ -1,7 +1,8 @@
 """The laws of the busy periods' sizes and of their number, in float64.
 
-This module picks the route. Exponential service has its sweep. General service follows the
-services one by one under the rates (2.1), and takes the certified route for a list of rates.
+This module picks the route. Exponential service has its sweep, which can leap under the rates
+(2.1). General service follows the services one by one under those rates, and takes the certified
+route for a list of rates.
 """
 
 import math
@@ -23,7 +24,7 @@ from .._queue.capacity import (
 from .._queue.parameters import Parameters
 from .._vetting.errors import bad_value, refusal
 from .._vetting.limits import LARGEST_GENERAL_LOG_SIZE, LARGEST_LOG_SIZE
-from . import _periods, counts, services, sweep
+from . import _leap, _periods, counts, services, sweep
 from .distribution import Distribution
 from .rates import Floats, rate_ratios, require_numbers
 
@@ -116,8 +117,12 @@ def _sizes(queue: Parameters, last: int, *, logs: bool) -> Floats:
     """Return s_m, s_{m+1}, ... or their logarithms, up to at least s_last."""
     m = queue.initial
     if queue.is_exponential:
-        solve = sweep.log_probabilities if logs else sweep.probabilities
-        return solve(rate_ratios(queue, m, last), m)
+        ratios = rate_ratios(queue, m, last)
+        if logs:
+            return sweep.log_probabilities(ratios, m)
+        if queue.is_linear and not isinstance(queue.service, tuple) and last == queue.customers:
+            return _leap.probabilities(ratios, m)
+        return sweep.probabilities(ratios, m)
     if queue.reach(queue.customers) == m:
         return _nobody_comes(last - m + 1, logs=logs)
     top = _first_service(queue, last - m + 1, logs=logs)

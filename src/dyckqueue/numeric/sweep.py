@@ -61,7 +61,7 @@ def probabilities(ratios: Floats, initial: int) -> Floats:
     for jumps in _windows(len(v), initial, _JUMPS_PER_WINDOW):
         high = min(high + len(jumps), len(v))
         window = v[low:high]
-        _jump(window, service[low:high], arrival[low : high - 1], jumps, law, low)
+        advance(window, service[low:high], arrival[low : high - 1], jumps, law, low)
         alive = np.flatnonzero(window > NEGLIGIBLE)
         if len(alive) == 0:
             break
@@ -97,7 +97,7 @@ def log_probabilities(ratios: Floats, initial: int) -> Floats:
         v[low:high], shifts = np.frexp(v[low:high])
         powers[low:high] += shifts
         gaps = np.clip(-np.diff(powers[low:high]), -4000, 4000).astype(np.intc)
-        _jump(
+        advance(
             v[low:high], service[low:high], np.ldexp(arrival[low : high - 1], gaps), jumps, law, low
         )
     mantissas, shifts = np.frexp(law)
@@ -111,7 +111,7 @@ def _windows(size: int, initial: int, length: int) -> Iterator[range]:
         progress.report((start + initial) / (2 * size + initial))
 
 
-def _jump(v: Floats, stay: Floats, rise: Floats, jumps: range, law: Floats, low: int) -> None:
+def advance(v: Floats, stay: Floats, rise: Floats, jumps: range, law: Floats, low: int) -> None:
     """Run the recursion on the positions from ``low`` on, and move what ends to ``law``."""
     below, above, rising = v[:-1], v[1:], np.empty(len(rise))
     for jump in jumps:

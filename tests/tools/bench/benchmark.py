@@ -1,14 +1,18 @@
-"""Speed against its baselines, as ratios within one run. It fails if a bar is missed."""
+"""Speed against its baselines, as ratios of CPU time in one run. It fails if a bar is missed."""
 
 import ctypes
+import os
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+# Idle threads of NumPy's linear algebra spin, and that would count as CPU time.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
 import mpmath
 import numpy as np
-from tests.tools.bench import general_service
+from tests.tools.bench import general_service, leap
 from tests.tools.bench.timing import report, timed
 
 import dyckqueue as dq
@@ -16,10 +20,10 @@ import dyckqueue as dq
 # Too few bits fail the comparison of the two results below.
 MPMATH_BITS = 3000
 MILLION = """
-import resource, sys, dyckqueue as dq
-dq.TransitoryQueue(10**6, 1e-6).busy_period_size()
+import resource, sys, time, dyckqueue as dq
+dq.TransitoryQueue(10**6, float(sys.argv[1]) / 10**6).busy_period_size()
 unit = 1 if sys.platform == "darwin" else 1024
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit)
+print(time.process_time(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6)
 """
 
 
@@ -62,19 +66,24 @@ def against(name, baseline, N, load, bar):
     return f"N = {N:,}, load {load}", seconds, result, theirs / seconds >= bar
 
 
+def whole_process(load):
+    output = subprocess.check_output([sys.executable, "-c", MILLION, str(load)])
+    seconds, megabytes = map(float, output.split())
+    result = f"whole process, {megabytes:.0f} MB"
+    return f"N = 1,000,000, load {load}", seconds, result, seconds < 20 and megabytes < 300
+
+
 def measurements():
     # First, while this process is small: a child's peak memory starts from its parent's.
-    seconds, output = timed(lambda: subprocess.check_output([sys.executable, "-c", MILLION]))
-    megabytes = int(output) / 1e6
-    result = f"whole process, {megabytes:.0f} MB"
-    yield "N = 1,000,000, load 1", seconds, result, seconds < 20 and megabytes < 500
+    yield from map(whole_process, (1, 1.3, 2))
     with tempfile.TemporaryDirectory() as folder:
         sweep = compiled_sweep(folder)
         yield against("the compiled sweep", sweep, 10**5, 1, bar=5)
-        yield against("the compiled sweep", sweep, 10**5, 2, bar=1)
+        yield against("the compiled sweep", sweep, 10**5, 2, bar=10)
     yield against("(3.16) in mpmath", in_mpmath, 1000, 1, bar=500)
     seconds, _ = timed(dq.TransitoryQueue(1000, 1e-3).busy_period_count)
     yield "N = 1,000, load 1, number of busy periods", seconds, "", seconds < 10
+    yield from leap.measurements()
     yield from general_service.measurements()
 
 

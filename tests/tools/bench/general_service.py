@@ -1,9 +1,7 @@
-"""General service in CPU time, against the triangular system solved in ball arithmetic.
+"""General service, against the triangular system solved in ball arithmetic.
 
 That route is certified, so it is also the reference for accuracy.
 """
-
-import time
 
 import numpy as np
 from scipy import stats
@@ -24,13 +22,13 @@ def ours(N, load, service, repeats):
         queue = dq.TransitoryQueue(N, next(rates), service=service)
         return queue.busy_period_size().pmf(range(1, N + 1))
 
-    return timed(law, repeats, time.process_time)
+    return timed(law, repeats)
 
 
 def baseline(N, load, service):
     clear_cache()
     queue = validated(N, Rational(load, N), service=service)
-    return timed(lambda: certified.probabilities(queue), clock=time.process_time)
+    return timed(lambda: certified.probabilities(queue))
 
 
 def against(case, theirs, measured, *, faster, within):

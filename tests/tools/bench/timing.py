@@ -4,13 +4,13 @@ import statistics
 import time
 
 
-def timed(work, repeats=1, clock=time.perf_counter):
-    """Return the median time, and the last result."""
+def timed(work, repeats=1):
+    """Return the median CPU time, and the last result."""
     times = []
     for _ in range(repeats):
-        start = clock()
+        start = time.process_time()
         result = work()
-        times.append(clock() - start)
+        times.append(time.process_time() - start)
     return statistics.median(times), result
 
 

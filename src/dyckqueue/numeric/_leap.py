@@ -19,6 +19,7 @@ from ._scale import NEGLIGIBLE, ONE
 from .rates import Floats
 
 _DEPTH = math.log(ONE) - math.log(NEGLIGIBLE)  # a chance below exp(−_DEPTH) is left out
+_UNSEEN = 40  # a share of exp(−_UNSEEN) is less than a rounding error
 _STRIDE = 64  # jumps in one product with the band, a power of 2
 _ROWS = 512  # rows of the band that are made together
 _SHORTEST_LEAP, _LEAST_SHARE = 10_000, 0.05  # a leap over fewer of the phases saves no time
@@ -48,6 +49,11 @@ def probabilities(ratios: Floats, initial: int) -> Floats:
     Every term is positive. The chances in the middle run are given as 0, and :func:`safe_run`
     proves that each is below 2^-1100. The error of the integral is tested, and not proven: the
     result agrees with the sweep to 1e-10 relative, wherever it is above 1e-280.
+
+    References
+    ----------
+    The bound is Chernoff's, Ann. Math. Statist. 23 (1952), 493–507. For the trapezoid rule see
+    Trefethen and Weideman, SIAM Review 56 (2014), 385–458.
     """
     middle = safe_run(ratios, initial)
     if len(middle) < max(_SHORTEST_LEAP, _LEAST_SHARE * len(ratios)):
@@ -70,6 +76,8 @@ def safe_run(ratios: Floats, initial: int) -> range:
     far, divided by z^n. Its logarithm is convex in the position, so a c that serves both ends of a
     cell serves all between. And log(x/(x − c)) is convex, so each term of the sum is at most its
     integral from x − 1/2 to x + 1/2.
+
+    The run is the first stretch of such cells. It is empty up to load 1, and for a small queue.
     """
     out = len(ratios) - 1
     if out < _SHORTEST_LEAP + _FEWEST_OUT or ratios[0] <= 1:
@@ -114,11 +122,12 @@ def _services(ratios: Floats, run: range) -> tuple[Floats, int]:
     curvature = most / first**2 + n / (2 * math.sinh(first / 2)) ** 2
     times = np.arange(first, last, 0.7 / math.sqrt(curvature))
 
-    fewest = _poisson_range(first / ratio, _DEPTH + 40).start
-    law = np.zeros(_poisson_range(last / ratio, _DEPTH + 40).stop - fewest)
+    fewest = _poisson_range(first / ratio, _DEPTH + _UNSEEN).start
+    law = np.zeros(_poisson_range(last / ratio, _DEPTH + _UNSEEN).stop - fewest)
     for mean, log_weight in zip(times / ratio, log_density(times), strict=True):
-        counts = _poisson_range(mean, max(_DEPTH + log_weight, 0) + 40)
-        weight = math.exp(log_weight / 2) * ONE * math.exp(log_weight / 2)
+        counts = _poisson_range(mean, max(_DEPTH + log_weight, 0) + _UNSEEN)
+        root = math.exp(log_weight / 2)  # the weight itself may underflow before it is scaled
+        weight = root * ONE * root
         law[counts.start - fewest : counts.stop - fewest] += _poisson(mean, counts, weight)
     return law * (ONE / law.sum()), fewest
 
@@ -142,44 +151,46 @@ def _sweep(ratios: Floats, run: range, inflow: _Flow) -> tuple[Floats, _Flow]:
     """Return the chance to end in each phase of a run, and what enters the phase after it.
 
     States that cannot end within ``_STRIDE`` jumps take them all at once, by a product with the
-    band. The others go jump by jump. Before and after the run lie positions that every jump leaves.
-    They carry the flows in and out.
+    band. Those near the diagonal go jump by jump. The run is padded with positions in which every
+    jump is an arrival. They carry the flows in and out, like conveyor belts.
     """
     own, padding = ratios[run.start : run.stop], (_STRIDE, _ROWS + 2 * _STRIDE)
     stay = np.pad(1 / (1 + own), padding)
     rise = np.pad(own / (1 + own), padding, constant_values=1)
     law, v, end = np.zeros(len(stay)), np.zeros(len(stay)), _STRIDE + len(run)
     sources = sliding_window_view(v, _STRIDE + 1)
-    bands: dict[int, Floats] = {}
+    bands: dict[int, Floats] = {}  # by their first row
     outflow = []
     v[_STRIDE], waiting = inflow.chances[0], inflow.chances[1:]
     low, high = _STRIDE, _STRIDE + 1
-    # As in the sweep, position a meets the diagonal at the jump numbered 2a.
+    # As in the sweep, index a meets the diagonal at the jump numbered 2a.
     for start in range(2 * _STRIDE + 1 - inflow.longest, 2 * end, _STRIDE):
-        entering, waiting = waiting[:_STRIDE], waiting[_STRIDE:]
-        v[_STRIDE - len(entering) : _STRIDE] = entering[::-1]
-        low, high = _STRIDE if len(entering) else low, high + _STRIDE
-
+        if len(waiting):
+            entering, waiting, low = waiting[:_STRIDE], waiting[_STRIDE:], _STRIDE
+            v[_STRIDE - len(entering) : _STRIDE] = entering[::-1]
         edge = max(low, (start + _STRIDE + 1) // 2)
         near = np.append(v[low:edge], np.zeros(_STRIDE))
         v[low:edge] = 0
-        for block in range((high - 1 - _STRIDE) // _ROWS, (low - _STRIDE) // _ROWS - 1, -1):
-            first, last = block * _ROWS, (block + 1) * _ROWS
-            if block not in bands:
-                bands[block] = _band(stay[first : last + _STRIDE], rise[first : last + _STRIDE])
-            v[first + _STRIDE : last + _STRIDE] = np.vecdot(bands[block], sources[first:last])
-        bands.pop(block - 1, None)
+
+        firsts = range((low - _STRIDE) // _ROWS * _ROWS, high, _ROWS)
+        bands.pop(firsts.start - _ROWS, None)
+        for first in reversed(firsts):  # from the top, so that no source is overwritten too soon
+            stop = first + _ROWS + _STRIDE
+            if first not in bands:
+                bands[first] = _band(stay[first:stop], rise[first:stop])
+            v[first + _STRIDE : stop] = np.vecdot(bands[first], sources[first : first + _ROWS])
         if edge > low:
             stop, jumps = edge + _STRIDE, range(start, start + _STRIDE)
             sweep.advance(near, stay[low:stop], rise[low : stop - 1], jumps, law, low)
             v[low:stop] += near
-
         outflow.append(v[end : end + _STRIDE][::-1].copy())
         v[:_STRIDE] = v[end : end + _STRIDE] = 0
-        alive = np.flatnonzero(v[low:high] > NEGLIGIBLE)
+
+        window = v[low : high + _STRIDE]
+        alive = np.flatnonzero(window > NEGLIGIBLE)
         if len(alive) == 0:
             break
-        v[low : low + alive[0]] = v[low + alive[-1] + 1 : high] = 0
+        window[: alive[0]] = window[alive[-1] + 1 :] = 0
         low, high = low + int(alive[0]), low + int(alive[-1]) + 1
         progress.report((run.start + low - _STRIDE) / len(ratios))
     longest = inflow.longest + 2 * len(run) - 1

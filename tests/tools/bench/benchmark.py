@@ -78,11 +78,11 @@ def measurements():
     yield from map(whole_process, (1, 1.3, 2))
     with tempfile.TemporaryDirectory() as folder:
         sweep = compiled_sweep(folder)
-        yield against("the compiled sweep", sweep, 10**5, 1, bar=5)
+        yield against("the compiled sweep", sweep, 10**5, 1, bar=10)
         yield against("the compiled sweep", sweep, 10**5, 2, bar=10)
     yield against("(3.16) in mpmath", in_mpmath, 1000, 1, bar=500)
     seconds, _ = timed(dq.TransitoryQueue(1000, 1e-3).busy_period_count)
-    yield "N = 1,000, load 1, number of busy periods", seconds, "", seconds < 10
+    yield "N = 1,000, load 1, number of busy periods", seconds, "", seconds < 1
     yield from leap.measurements()
     yield from general_service.measurements()
 

@@ -45,11 +45,13 @@ def measurements():
     for load in (1, 2):
         case = f"N = 1,000, load {load}"
         theirs, measured = baseline(1000, load, constant), ours(1000, load, constant, 5)
-        yield against(f"{case}, constant service", theirs, measured, faster=10, within=1e-12)
+        yield against(f"{case}, constant service", theirs, measured, faster=20, within=1e-12)
         theirs, measured = baseline(1000, load, gamma), ours(1000, load, gamma, 5)
-        yield against(f"{case}, gamma service", theirs, measured, faster=5, within=1e-12)
+        yield against(f"{case}, gamma service", theirs, measured, faster=15, within=1e-12)
         measured = ours(1000, load, stats.gamma(0.5, scale=2), 3)
-        yield against(f"{case}, SciPy's gamma law", theirs, measured, faster=1, within=1e-9)
+        yield against(f"{case}, SciPy's gamma law", theirs, measured, faster=15, within=1e-9)
     for load in (1, 2):
         seconds, _ = ours(10**4, load, constant, 1)
         yield f"N = 10,000, load {load}, constant service", seconds, "", seconds < 5
+    seconds, _ = ours(10**4, 1, stats.lognorm(1), 1)
+    yield "N = 10,000, load 1, SciPy's lognorm(1)", seconds, "", seconds < 60

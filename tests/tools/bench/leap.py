@@ -31,7 +31,7 @@ def against_the_sweep(N, load, bar, repeats):
 def measurements():
     for load in (0.5, 1, 1.3):
         yield against_the_sweep(10**5, load, NO_SLOWER, repeats=7)
-    for load, bar in ((1.6, 1), (2, 1.5), (5, 1.5), (1000, 1.5)):
+    for load, bar in ((1.7, 1), (2, 1.5), (5, 1.5), (1000, 1.5)):
         yield against_the_sweep(10**5, load, bar, repeats=3)
     for load, bar in ((1.3, 1), (2, 6), (100, 1.5)):
         yield against_the_sweep(10**6, load, bar, repeats=1)

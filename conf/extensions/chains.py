@@ -79,7 +79,8 @@ class Chains(SphinxDirective):
         caption = (
             f"The {len(listed)} terms of $s_{SIZE}$ for $N = {CUSTOMERS}$, "
             rf"$\lambda = {ARRIVAL_RATE}$ and $\mu = {SERVICE_RATE}$. "
-            f"Their running sum swings, and ends on ${law}$, the weight of the excursions."
+            f"Their running sum swings, and ends on ${law}$, "
+            f"the chance of a first return at $({SIZE}, {SIZE})$."
         )
         figure = nodes.container(classes=["chains"])
         figure += addnodes.only("", live, expr="html")

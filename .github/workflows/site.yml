@@ -19,7 +19,7 @@ jobs:
   build:
     runs-on: ubuntu-latest
     container:
-      image: debian:bookworm # for the versions of Coq and MathComp that the proofs use
+      image: debian:bookworm # for Coq 8.16 and MathComp 1.15
       options: --init
     timeout-minutes: 120
     permissions:
@@ -55,9 +55,24 @@ jobs:
           include-hidden-files: true
           overwrite: true
 
+  prove-on-newer-coq:
+    runs-on: ubuntu-latest
+    container: debian:trixie # for Coq 8.20 and MathComp 2.3
+    timeout-minutes: 30
+    steps:
+      - name: Install Python and git
+        run: |
+          apt-get update -q
+          apt-get install -q -y --no-install-recommends ca-certificates git python3-venv python-is-python3
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - run: bash .ci/system-packages proofs
+      - run: python noxfile.py -s prove
+
   deploy:
     if: github.ref_type == 'tag' || github.event_name == 'workflow_dispatch'
-    needs: build
+    needs: [build, prove-on-newer-coq]
     concurrency: pages # one at a time, so that no deployment can overtake another
     runs-on: ubuntu-latest
     permissions:

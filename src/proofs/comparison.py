@@ -38,15 +38,21 @@ def comparison_file() -> str:
         for name, listed in _lists(order):
             lemmas.append(_lemma(name, listed, "by vm_compute"))
         for name, left, right in _polynomials(order):
-            polynomial = value(sympify(right), Scope({}, frozenset(), []))
-            equation = f"forall (F : fieldType) (rho : nat -> F), ({left} = {polynomial})%R"
-            lemmas.append(_lemma(name, equation, "by expand"))
+            lemmas.append(_lemma(name, _for_all_weights(left, _in_field(right)), "by expand"))
+    for name, left, chances in _moves(LARGEST_ORDER):
+        row = f"[:: {'; '.join(map(_in_field, chances))}]"
+        lemmas.append(_lemma(name, _for_all_weights(left, row), "by []"))
     return "\n".join(lemmas)
 
 
 def _lists(n: int) -> Iterator[tuple[str, str]]:
     for family in (model.dyck_paths, model.excursions, model.feasible_allocations):
         yield f"{family.__name__}_{n}", f"{family.__name__} {n} = {_listed(sorted(family(n)))}"
+    yield f"states_{n}", f"states {n} = [:: {'; '.join(map(str, model.states(n)))}]"
+    for m in range(1, n + 1):
+        parts = sorted(u[m - 1 :] for u in model.feasible_allocations(n) if not any(u[: m - 1]))
+        in_coq = f"[seq steps (part u {m} {n}) | u <- feasible_from {m} {n}]"
+        yield f"feasible_from_{m}_{n}", f"{in_coq} = {_listed(parts)}"
     for u in model.dyck_paths(n):
         path, (k, M) = _listed(u), jump_phases(u, first=2)
         yield _name("busy_periods", u), f"busy_periods {path} = {_listed(model.busy_periods(u))}"
@@ -56,7 +62,7 @@ def _lists(n: int) -> Iterator[tuple[str, str]]:
 
 
 def _polynomials(n: int) -> Iterator[tuple[str, str, Expr]]:
-    rho = {j: Function("rho")(j) for j in range(1, n + 1)}
+    rho = _weights(n)
     for u in model.dyck_paths(n):
         yield _name("weight", u), f"weight rho {_listed(u)}%N", model.path_weight(u, rho)
     yield f"size_probability_{n}", f"size_probability rho {n}", model.law_by_paths(rho)[n]
@@ -65,6 +71,26 @@ def _polynomials(n: int) -> Iterator[tuple[str, str, Expr]]:
     for sizes in sorted({model.busy_periods(u)[:2] for u in model.dyck_paths(n)}):
         joint = f"joint_probability rho {n} {_listed(sizes)}%N"
         yield _name("joint_probability", (n, *sizes)), joint, model.joint_by_paths(sizes, rho)
+
+
+def _moves(n: int) -> Iterator[tuple[str, str, list[Expr]]]:
+    """Yield each row of the jump chain's matrix."""
+    for state in model.states(n):
+        chances = model.jumps(state, _weights(n))
+        row = [chances.get(target, 0) for target in model.states(n)]
+        yield _name("jump_chain", state), f"map (jump_chain rho {state}%N) (states {n})", row
+
+
+def _weights(n: int) -> dict[int, Expr]:
+    return {j: Function("rho")(j) for j in range(1, n + 1)}
+
+
+def _in_field(polynomial: Expr) -> str:
+    return value(sympify(polynomial), Scope({}, frozenset(), []))
+
+
+def _for_all_weights(left: str, right: str) -> str:
+    return f"forall (F : fieldType) (rho : nat -> F), ({left} = {right})%R"
 
 
 def _lemma(name: str, statement: str, proof: str) -> str:

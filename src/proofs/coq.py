@@ -6,17 +6,19 @@ import subprocess
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
+from typing import NamedTuple
 
 from .source import declarations, imports
 
 PACKAGES = "coq libcoq-mathcomp-algebra libcoq-mathcomp-algebra-tactics libcoq-mathcomp-zify"
+TESTED = "Coq 8.16 with MathComp 1.15, and Coq 8.20 with MathComp 2.3"
 SECONDS_PER_FILE = 300
 JOBS = 2
 
 # MathComp raises the first warnings on being loaded. The last is for a Variable or Hypothesis
 # outside a section, which is an axiom by another name.
 _WARNINGS = "-notation-overridden,-ambiguous-paths,+local-declaration"
-_LIBRARIES = "From mathcomp Require matrix ssrnum ring zify.\n"
+_LIBRARIES = "From mathcomp Require matrix ssrnum ring zify.\nPrint Libraries.\n"
 
 
 class ProofError(Exception):
@@ -36,18 +38,36 @@ class RefusalError(ProofError):
         super().__init__(f"Coq refused {self.name or 'a file'} ({where}). {reason}")
 
 
-def installed_version(folder: Path) -> str:
-    """Return Coq's version, once it is known that Coq and MathComp can be used."""
-    advice = f"On Debian 12, run: apt-get install {PACKAGES}"
+class Versions(NamedTuple):
+    """What is installed. MathComp's files hold no version number, so only 1.x or 2.x is known."""
+
+    coq: str
+    mathcomp: str
+
+    def beside_the_tested(self) -> str:
+        """Return the sentences that end the message of a refusal."""
+        found = f"Coq {self.coq} with MathComp {self.mathcomp}"
+        return f"This is {found}. The proofs are tested on {TESTED}; others may refuse them."
+
+
+def installed_versions(folder: Path) -> Versions:
+    """Return the versions, once it is known that Coq and MathComp can be used."""
+    advice = (
+        f"They are tested on {TESTED}. See docs/guides/proofs.md, or on Debian 12 or 13 run: "
+        f"apt-get install {PACKAGES}"
+    )
     if not shutil.which("coqc"):
         raise ProofError(f"The proofs need Coq, and there is no coqc on the PATH. {advice}")
+    coq = subprocess.check_output(["coqc", "-print-version"], text=True).split()[0]
     probe = folder / "Libraries.v"
     probe.write_text(_LIBRARIES, encoding="utf-8")
     try:
-        compile_file(probe)
+        loaded = compile_file(probe).split()
     except RefusalError as error:
-        raise ProofError(f"The proofs need MathComp, which Coq cannot load. {advice}") from error
-    return subprocess.check_output(["coqc", "-print-version"], text=True).split()[0]
+        message = f"The proofs need MathComp, which Coq {coq} cannot load. {advice}"
+        raise ProofError(message) from error
+    # MathComp 2 is built on the library Hierarchy Builder, and MathComp 1 is not.
+    return Versions(coq, "2.x" if "HB.structures" in loaded else "1.x")
 
 
 def compile_file(file: Path) -> str:

@@ -7,14 +7,14 @@ from itertools import pairwise
 
 from sympy import Basic, Function
 
-from dyckqueue.claims._declaring import FUNCTIONS, Kind, Word
+from dyckqueue.claims._declaring import FUNCTIONS, Kind
 from dyckqueue.claims.formula import Formula
-from dyckqueue.claims.symbols import N
+from dyckqueue.claims.symbols import N, m
 
 from .coq import ProofError
 from .layout import wrapped
 from .results import Display
-from .translator import Scope, all_of, bind, comparison, index, kind_of, members, value
+from .translator import Scope, all_of, bind, comparison, index, kind_of, members, value, words_of
 
 _HEADER = """\
 (** * The displayed equations
@@ -27,7 +27,10 @@ From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint.
 From DyckQueue Require Import Definitions.
 Local Open Scope ring_scope.
 """
-_RATES = {
+# The first lines of a statement, under the ``rates`` of its formula or the hypothesis of its display.
+_HYPOTHESES = {
+    "no values": ["forall N : nat,"],
+    "any weights": ["forall (F : fieldType) (N : nat) (rho : nat -> F),"],
     "free": [
         "forall (F : numFieldType) (N : nat) (mu : F) (lam rho : nat -> F),",
         "decreasing_rates N mu lam rho ->",
@@ -35,6 +38,10 @@ _RATES = {
     "linear": [
         "forall (F : numFieldType) (N : nat) (mu rate : F) (lam rho : nat -> F),",
         "linear_rates N mu rate lam rho ->",
+    ],
+    "general": [
+        "forall (F : fieldType) (N m : nat) (lam rho : nat -> F) (K : nat -> nat -> F),",
+        "general_service N m lam rho K ->",
     ],
 }
 _TYPES: dict[Kind, str] = {
@@ -63,9 +70,7 @@ def statements(display: Display, formula: Formula) -> str:
     if len(sides) < 2:
         raise ProofError("It has fewer than two sides.")
     parts = [*sides, *formula.given, *(formula.path or ())]
-    names = {call.func.__name__ for part in parts for call in part.atoms(Function)}
-    words = [word for name in FUNCTIONS if name in names for word in FUNCTIONS[name].coq]
-    premises, scope = _premises(display, formula, parts, words)
+    premises, scope = _premises(display, formula, parts)
 
     translate, mark = (index, "({})%N") if kind_of(sides[0], scope) == "index" else (value, "{}")
     texts = [translate(side, scope) for side in sides]
@@ -97,27 +102,25 @@ def _formula(display: Display, formulas: Mapping[str, Formula]) -> Formula:
     return replace(formula, sides=lambda: sides, rates=definitions[0].rates)
 
 
-def _premises(
-    display: Display, formula: Formula, parts: list[Basic], words: list[Word]
-) -> tuple[list[str], Scope]:
+def _premises(display: Display, formula: Formula, parts: list[Basic]) -> tuple[list[str], Scope]:
     """Return the lines that come before an equation, and the scope that they open."""
-    if formula.rates not in _RATES:
-        raise ProofError(f"There is no hypothesis for rates of the kind {formula.rates!r}.")
-    lines = [*_RATES[formula.rates]]
-    if display.any_weights:
-        has_values = any(word.gives == "value" for word in words)
-        lines = ["forall (F : fieldType) (N : nat) (rho : nat -> F),"]
-        lines = lines if has_values else ["forall N : nat,"]
-    lines += [f"let {word.coq} := {word.meaning} in" for word in words if word.meaning]
-    in_use = " ".join([*lines, "whole indicator", *(" ".join([w.coq, w.needs]) for w in words)])
-    scope = Scope({N: ("N", "index")}, frozenset(re.findall(r"\w+", in_use)), [])
+    symbols = {x for part in parts for x in part.free_symbols}
+    names = {call.func.__name__ for part in parts for call in part.atoms(Function)}
+    lines, scope = _opening(display.hypothesis or formula.rates, names)
+    if scope.general and m in symbols:
+        scope = scope._replace(symbols={**scope.symbols, m: ("m", "index")})
+    elif scope.general:  # as in the checks, there is then no head start
+        lines.append("m = 1%N ->")
 
     member, family = formula.path or (None, None)
-    for symbol in sorted({x for part in parts for x in part.free_symbols} - {N, member}, key=str):
+    variables = []
+    for symbol in sorted(symbols - {*scope.symbols, member}, key=str):
         if symbol.name in ("mu", "lambda"):
             raise ProofError(f"The translator knows no value like {symbol}.")
-        _, scope = bind(symbol, "index" if symbol.is_integer else "value", scope)
-    if variables := [f"({name} : {_TYPES[kind]})" for name, kind in scope.symbols.values()][1:]:
+        kind: Kind = "index" if symbol.is_integer else "value"
+        name, scope = bind(symbol, kind, scope)
+        variables.append(f"({name} : {_TYPES[kind]})")
+    if variables:
         lines.append(f"forall {' '.join(variables)},")
     if formula.given:
         lines.append(" ".join(f"({comparison(c, scope)})%N ->" for c in formula.given))
@@ -127,6 +130,18 @@ def _premises(
         scope = inside._replace(conditions=scope.conditions)
         lines.append(f"forall {name} : {_TYPES[kind]}, {name} \\in {listed} ->")
     return [*lines, *([f"{display.assuming} ->"] if display.assuming else [])], scope
+
+
+def _opening(hypothesis: str, functions: set[str]) -> tuple[list[str], Scope]:
+    """Return the lines of a hypothesis, then the short names of the functions, and their scope."""
+    if hypothesis not in _HYPOTHESES:
+        raise ProofError(f"There is no hypothesis for rates of the kind {hypothesis!r}.")
+    general = hypothesis == "general"
+    words = [word for name in FUNCTIONS if name in functions for word in words_of(name, general)]
+    lines = [*_HYPOTHESES[hypothesis]]
+    lines += [f"let {word.coq} := {word.meaning} in" for word in words if word.meaning]
+    in_use = " ".join([*lines, "whole indicator", *(" ".join([w.coq, w.needs]) for w in words)])
+    return lines, Scope({N: ("N", "index")}, frozenset(re.findall(r"\w+", in_use)), [], general)
 
 
 def _no_negative_size(formula: Formula, scope: Scope) -> list[str]:

@@ -20,7 +20,7 @@ def prove(folder: Path, sources: Path = SOURCES) -> Record:
         shutil.rmtree(folder)
     folder.mkdir(parents=True)
     sources_read = fingerprint()
-    version = coq.installed_version(folder)
+    versions = coq.installed_versions(folder)
 
     displays, comparison = _generate(folder)
     trusted = [*sorted(sources.glob("trusted/*.v")), displays]
@@ -32,13 +32,16 @@ def prove(folder: Path, sources: Path = SOURCES) -> Record:
     def listed(statements: list[Statement]) -> list[Theorem]:
         return [theorem for statement in statements for theorem in theorems[statement]]
 
-    _compile(trusted + checked, folder)
-    audit_theorems(folder, listed(STATEMENTS))
+    try:
+        _compile(trusted + checked, folder)
+        audit_theorems(folder, listed(STATEMENTS))
+    except ProofError as error:
+        raise ProofError(f"{error}\n{versions.beside_the_tested()}") from error
     if fingerprint() != sources_read:
         raise ProofError("The sources changed during the run. Run it again.")
     record = Record(
         fingerprint=sources_read,
-        coq=version,
+        coq=versions.coq,
         claims={claim: listed(statements) for claim, statements in CLAIMS.items()},
         foundations=listed(FOUNDATIONS),
         trusted=[relative(file) for file in trusted],

@@ -7,18 +7,19 @@ from typing import NamedTuple, TypeAlias
 class Display(NamedTuple):
     """A displayed equation, stated for the rates that its formula names.
 
-    With ``any_weights`` it is stated for all weights in any field instead, and ``assuming`` is then
-    a premise in Coq. A second key names an equation that is put into the first.
+    A ``hypothesis`` from the table in displays.py takes their place, and ``assuming`` is one more
+    premise in Coq. A second key names an equation that is put into the first.
     """
 
     keys: tuple[str, ...]
-    any_weights: bool = False
+    hypothesis: str = ""
     assuming: str = ""
 
     @property
     def name(self) -> str:
         """The name of the statement in Coq."""
-        return "equation_" + re.sub(r"\W", "_", "_with_".join(self.keys))
+        name = "equation_" + re.sub(r"\W", "_", "_with_".join(self.keys))
+        return f"{name}_general" if self.hypothesis == "general" else name
 
     @property
     def conditions_name(self) -> str:
@@ -28,7 +29,8 @@ class Display(NamedTuple):
     @property
     def title(self) -> str:
         """The equation's name in a message."""
-        return "Equation " + " with ".join(f"({key})" for key in self.keys)
+        title = "Equation " + " with ".join(f"({key})" for key in self.keys)
+        return f"{title} for any service law" if self.hypothesis == "general" else title
 
 
 Statement: TypeAlias = Display | str
@@ -40,12 +42,12 @@ def _for_rates(*keys: str) -> Display:
 
 
 def _for_any_weights(key: str, assuming: str = "") -> Display:
-    return Display((key,), any_weights=True, assuming=assuming)
+    return Display((key,), "any weights", assuming)
 
 
 FOUNDATIONS: list[Statement] = [
     "sets_are_complete",
-    _for_any_weights("2.7"),
+    "more_steps_change_nothing",
     "weights_sum_to_one",
     "size_is_first_busy_period",
     "linear_rates_exist",
@@ -54,8 +56,14 @@ FOUNDATIONS: list[Statement] = [
 """What every claim rests on: the definitions are the right ones, and the hypotheses can be met."""
 
 CLAIMS: dict[str, list[Statement]] = {
+    "dyck-paths": [
+        "chain_follows_a_path",
+        _for_any_weights("2.7"),
+        "chain_gives_the_path_weights",
+        "chain_law_sums_to_one",
+    ],
     "feasible-allocations": [
-        _for_any_weights("feasible-count"),
+        Display(("feasible-count",), "no values"),
         "only_the_empty_path",
         _for_any_weights("2.8"),
     ],
@@ -76,7 +84,7 @@ CLAIMS: dict[str, list[Statement]] = {
         "inverse_is_the_inverse",
         _for_rates("3.21"),
         _for_rates("3.22"),
-        _for_any_weights("3.25"),
+        Display(("3.25",), "no values"),
         _for_rates("3.26"),
         _for_rates("3.27"),
     ],
@@ -94,9 +102,19 @@ CLAIMS: dict[str, list[Statement]] = {
         "printed_theorem_flips_the_last_size",
         "every_size_is_possible",
         "printed_proposition_flips_the_last_row",
-        _for_any_weights("3.25"),
+        Display(("3.25",), "no values"),
         _for_rates("2.9"),
         _for_rates("3.28"),
+    ],
+    "general-service": [
+        _for_rates("G1"),
+        _for_rates("G2"),
+        _for_rates("G3"),
+        _for_rates("G4"),
+        Display(("2.9",), "general"),
+        "general_law_sums_to_one",
+        "exponential_service_is_general",
+        "constant_service_is_general",
     ],
 }
 

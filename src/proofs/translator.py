@@ -27,12 +27,13 @@ MEMBERS: dict[Kind, Kind] = {
 class Scope(NamedTuple):
     """The name and kind of each symbol, and the other names in use.
 
-    Translating adds to ``conditions``.
+    Translating adds to ``conditions``. ``general`` says that the service law is general.
     """
 
     symbols: Mapping[Basic, tuple[str, Kind]]
     reserved: frozenset[str]
     conditions: list[str]
+    general: bool = False
 
 
 def value(e: Expr, scope: Scope) -> str:
@@ -108,7 +109,8 @@ def bind(variable: Basic, kind: Kind, scope: Scope) -> tuple[str, Scope]:
     name = variable.name
     while name in scope.reserved:
         name += "'"
-    return name, Scope({**scope.symbols, variable: (name, kind)}, scope.reserved | {name}, [])
+    symbols = {**scope.symbols, variable: (name, kind)}
+    return name, Scope(symbols, scope.reserved | {name}, [], scope.general)
 
 
 def all_of(conditions: Iterable[str]) -> str:
@@ -116,11 +118,19 @@ def all_of(conditions: Iterable[str]) -> str:
     return " /\\ ".join(dict.fromkeys(conditions))
 
 
+def words_of(function: str, general: bool) -> list[Word]:
+    """Return a declared function's words, under a general service law or the paper's."""
+    words = FUNCTIONS[function].coq
+    if general and any(word.general for word in words):
+        return [word for word in words if word.general]
+    return [word for word in words if not word.general]
+
+
 def _word(e: Basic, scope: Scope) -> Word | None:
     """Return the function's word for this kind of first argument, or else its first word."""
     if not e.is_Function or e.func.__name__ not in FUNCTIONS:
         return None
-    words = [word for word in FUNCTIONS[e.func.__name__].coq if len(word.takes) == len(e.args)]
+    words = [w for w in words_of(e.func.__name__, scope.general) if len(w.takes) == len(e.args)]
     fitting = [word for word in words if e.args and word.takes[0] == kind_of(e.args[0], scope)]
     return next(iter(fitting + words), None)
 

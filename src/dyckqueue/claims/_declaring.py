@@ -24,7 +24,8 @@ class Word(NamedTuple):
     """A function in Coq: its name in a statement, the kinds of its arguments and of its result.
 
     A statement makes the name short for ``meaning``, if there is one. ``needs`` is the condition on
-    the arguments {0}, {1} under which the function has a value.
+    the arguments {0}, {1} under which the function has a value. A ``general`` word stands in
+    for the function's other words under a general service law, and is not used otherwise.
     """
 
     coq: str
@@ -32,6 +33,7 @@ class Word(NamedTuple):
     gives: Kind
     meaning: str = ""
     needs: str = ""
+    general: bool = False
 
 
 class Declaration(NamedTuple):

@@ -25,8 +25,6 @@ claim = Claim(
     page="model/dyck-paths",
     uses=("queue",),
     prose=(
-        "The probability of a trajectory is the product of its jump probabilities, for every N.",
-        "The ways to go on from the diagonal have total probability 1, so the excursions give sₙ.",
         "The paths of each order are a Catalan number.",
         "Removing the two outer steps of an excursion is a bijection, for every order.",
     ),

@@ -6,17 +6,20 @@ from sympy import Eq, Rational
 
 from .. import model
 from .._queue.service import Exponential, Gamma
+from ..algebra.operators import SumOver
 from ..beyond.general_service import eigenfunction, system_row
 from ..model.departures import law_by_departures, taylor_coefficients
+from ..model.notation import product
 from ..paper.corollary_3_2 import law_by_recursion, recursion
 from ..paper.proposition_3_3 import law_by_inverse
 from ..paper.theorem_2_1 import law_by_theorem
+from ._declaring import function
 from .cases import Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
 from .instances import exact_queues, free_queues
 from .meanings import Meanings
-from .symbols import N, Rule, j, lam, m, mu, n, rho, rho_of_rates, s, written_out_as
+from .symbols import N, Rule, b, i, j, lam, m, mu, n, rho, rho_of_rates, s, step, u, written_out_as
 
 claim = Claim(
     "general-service",
@@ -25,11 +28,11 @@ claim = Claim(
     page="beyond/general-service",
     uses=("queue", "corollary-3-2"),
     prose=(
-        "An eigenfunction of the arrival process decays exponentially in the mean.",
-        "Service times are independent of the arrivals, so the scaled process is a martingale.",
-        "Optional stopping applies at the end of the busy period, which comes within N services.",
+        "Service times are independent of the arrivals, so the queue at departures is a Markov "
+        "chain. Its matrix is triangular, commutes with the generator of the arrivals, and has the "
+        "diagonal ρₙ.",
         "The chain at departures, which the checks compare with, moves by divided differences.",
-        "The paper's inversion of the system uses nothing about the values ρₙ.",
+        "The proof of Proposition 3.3 uses nothing about the values ρₙ but that they are not 0.",
     ),
 )
 
@@ -49,6 +52,13 @@ def _definition() -> Sides:
 @claim.formula("G3", given=[j >= 1, j <= N, n >= 1, n <= N], rates="general")
 def _eigenvalue() -> Sides:
     return lam[j] * (h(n, j + 1) - h(n, j)), -lam[n] * h(n, j)
+
+
+@claim.formula("G4", given=[m >= 1, m <= i, i <= N], rates="general")
+def _theorem() -> Sides:
+    paths, part = function(Meanings.U_from), function(Meanings.part)
+    powers = product(lambda j: rho[j] ** step(u, j), m, i)
+    return s[i], SumOver(b(part(u, m, i)) * powers, u, paths(m, i))
 
 
 @claim.step(
@@ -90,7 +100,7 @@ def _reduction() -> Cases:
     scope="all-rates",
     title="The system's solution agrees with the chain at departures, for free values φ(λₙ)",
     reach="for m ≤ n ≤ 4",
-    equations="G1",
+    equations="G1 G4",
 )
 def _any_transform() -> Cases:
     rates, values = model.free_symbols("lambda", 4), model.free_symbols("phi", 4)

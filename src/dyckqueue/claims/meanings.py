@@ -121,6 +121,14 @@ class Meanings:
         "s_{$n}",
         Entry("s_n", "the chance that the first busy period serves exactly $n$ customers"),
         Word("s", _ONE, "value", "size_probability rho", _PHASE),
+        Word(
+            "s",
+            _ONE,
+            "value",
+            "busy_period_law (departure_chain K) N m",
+            "(m <= {0} <= N)%N",
+            general=True,
+        ),
     )
     def s(self, n: int) -> Expr:
         return self.law[n]
@@ -162,7 +170,11 @@ class Meanings:
 
     # The linear system.
 
-    @declared("h_{$n}($i)", Entry("h_n(j)", "an eigenfunction of the arrival process", "G2"))
+    @declared(
+        "h_{$n}($i)",
+        Entry("h_n(j)", "an eigenfunction of the arrival process", "G2"),
+        Word("h", _TWO, "value", "eigenfunction lam", r"({0} <= N)%N /\ (m <= {1})%N", general=True),
+    )
     def h(self, n: int, i: int) -> Expr:
         """The product of λ_k/(λ_k − λ_n) over the climb from phase i to phase n; 0 above n."""
         climb = (self.lam(k) / (self.lam(k) - self.lam(n)) for k in range(i, n))
@@ -221,6 +233,17 @@ class Meanings:
     def U(self, order: int) -> list[Path]:
         return [u for u in self.D(order) if model.is_feasible(list(u.values()))]
 
+    @declared(
+        r"\mathcal{U}_{$order}^{[$first]}",
+        Entry(
+            r"\mathcal{U}_n^{[m]}",
+            "the feasible paths of order $n$ that take no step to the right before phase $m$",
+        ),
+        Word("feasible_from", _TWO, "paths"),
+    )
+    def U_from(self, first: int, order: int) -> list[Path]:
+        return [u for u in self.U(order) if self.k(u, 1) >= first]
+
     @declared("", _FEASIBLE, membership=r"$member \in \mathcal{U}_{$order} : \, k_{(1)} = $phase")
     def first_jumping(self, order: int, phase: int) -> list[Path]:
         return [u for u in self.U(order) if self.k(u, 1) == phase]
@@ -247,6 +270,14 @@ class Meanings:
     )
     def stretch(self, c: int, u: Path) -> Path:
         return {c: c} | {c + j: steps for j, steps in u.items()}
+
+    @declared(
+        r"{$u}_{$first}, \dots, {$u}_{$last}",
+        Entry(r"u_m, \dots, u_n", "the part of the path $u$ in the phases $m$ to $n$"),
+        Word("part", ("path", "index", "index"), "stretch", needs="(1 <= {1} <= {2})%N"),
+    )
+    def part(self, u: Path, first: int, last: int) -> Path:
+        return {j: u[j] for j in range(first, last + 1)}
 
     @declared("v", Entry("v", "the feasible path of order $n + 1$ that is one jump and then $u$"))
     def longer(self, n: int, j: int, u: Path) -> Path:
@@ -301,6 +332,14 @@ class Meanings:
         "b($u)",
         Entry("b(u)", "the signed coefficient of a path", "3.26"),
         Word("b", ("stretch",), "value", "coefficient lam", r"{0} \in stretches N"),
+        Word(
+            "b",
+            ("stretch",),
+            "value",
+            "coefficient lam",
+            r"{0} \in stretches N /\ (m <= first_phase {0})%N",
+            general=True,
+        ),
     )
     def b(self, u: Path) -> Expr:
         stops = [self.k(u, m) for m in range(self.M(u) + 2)]

@@ -54,6 +54,14 @@ rewrite in_feasible => /andP[+ /eqP<-]; case/lastP: u => [/=|u x]; first lia.
 by rewrite is_feasible_rcons last_rcons => /andP[/start_total]; lia.
 Qed.
 
+(** With no head start, every feasible allocation counts. *)
+Lemma feasible_from_one n : feasible_from 1 n = feasible_allocations n.
+Proof. by apply/all_filterP/allP => u _; rewrite /served take0. Qed.
+
+(** With one, some do. *)
+Lemma feasible_from_is_feasible m n u : u \in feasible_from m n -> u \in feasible_allocations n.
+Proof. by rewrite mem_filter => /andP[]. Qed.
+
 (** One more phase of waiting. *)
 Lemma wait_longer (v : seq nat) d : v ++ nseq d.+1 0 = rcons (v ++ nseq d 0) 0.
 Proof. by rewrite -addn1 nseqD catA cats1. Qed.

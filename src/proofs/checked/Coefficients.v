@@ -1,7 +1,7 @@
 (** * The coefficient b, one jump at a time *)
 
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zify ring.
-From DyckQueue Require Import Definitions Paths Corollary32 Allocations.
+From DyckQueue Require Import Definitions Paths Eigenfunction Corollary32 Allocations.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
@@ -49,6 +49,14 @@ Proof. by move=> /feasible_size order; rewrite unfold_in /stretches /last_phase 
 Lemma jump_then_is_stretch N c n u :
   u \in feasible_allocations n -> 1 <= c -> c + n <= N -> jump_then c u \in stretches N.
 Proof. by move=> /feasible_size order; rewrite unfold_in /stretches /last_phase /= order; lia. Qed.
+
+(** So does that of a term of (G4). *)
+Lemma part_is_stretch N m i u :
+  u \in feasible_from m i -> 1 <= m <= i -> i <= N -> part u m i \in stretches N.
+Proof.
+move=> /feasible_from_is_feasible/feasible_size order.
+by rewrite unfold_in /stretches /last_phase /= size_drop take_oversize order //; lia.
+Qed.
 
 (** k_(M+1) is the last phase. *)
 Lemma end_phase a : jump_phase a (jump_count a).+1 = last_phase a.
@@ -170,6 +178,15 @@ Qed.
 (** The powers of a whole path, as (2.9) writes them. *)
 Lemma powers_whole u : powers rho (whole u) = \prod_(1 <= j < (size u).+1) rho j ^+ step u j.
 Proof. by rewrite /index_iota subn1. Qed.
+
+(** The powers of a part of a path, as (G4) writes them. *)
+Lemma powers_part u m (n := size u) : (0 < m)%N ->
+  powers rho (part u m n) = \prod_(m <= j < n.+1) rho j ^+ step u j.
+Proof.
+move=> positive; rewrite /powers /covered /step_in /= take_size size_drop.
+have -> : (size u - (m - 1) = n.+1 - m)%N by rewrite /n; lia.
+by apply: eq_big_nat => j phase; rewrite nth_drop /step; congr (_ ^+ nth _ _ _); lia.
+Qed.
 
 (** The powers of a jump and a path, as (3.28) writes them. *)
 Lemma powers_jump_then c u :

@@ -76,4 +76,5 @@ Ltac unpack :=
   try lazymatch goal with
   | premise : decreasing_rates _ _ _ _ |- _ => rename premise into name
   | premise : linear_rates _ _ _ _ _ |- _ => rename premise into name
+  | premise : general_service _ _ _ _ _ |- _ => rename premise into name
   end.

@@ -4,12 +4,13 @@
 
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint zify.
 From DyckQueue Require Import Definitions Displays Rearranging Paths Corollary32 Allocations.
-From DyckQueue Require Import Coefficients JointLaw.
+From DyckQueue Require Import Coefficients JointLaw GeneralService.
 Local Open Scope ring_scope.
 
 (** Turn what is known of a path or a phase into inequalities. *)
 Ltac as_inequalities :=
   repeat match goal with
+  | member : is_true (_ \in feasible_from _ _) |- _ => move/feasible_from_is_feasible: member => ?
   | member : is_true (_ \in feasible_allocations _) |- _ => move/feasible_size: member => /= ?
   | member : is_true (_ \in dyck_paths _) |- _ =>
     move: member; rewrite in_dyck_paths => /andP[_ /eqP /= ?]
@@ -21,6 +22,7 @@ Ltac is_stretch :=
   lazymatch goal with
   | |- context [whole] => eapply whole_is_stretch; [eassumption | lia]
   | |- context [jump_then] => eapply jump_then_is_stretch; [eassumption | lia | lia]
+  | |- context [part] => eapply part_is_stretch; [eassumption | lia | lia]
   | |- _ => eassumption
   end.
 
@@ -46,8 +48,11 @@ Ltac one_condition :=
     erewrite coveredE by eassumption; rewrite mem_index_iota -[(jump_count _).+1]addn1
   | |- is_true (1 - _ != 0) =>
     match goal with no_pole : context [1 - _ != 0] |- _ => apply: no_pole end
-  | |- is_true (_ - _ != 0) => order_jump_phases; eapply rates_differ; [eassumption | ..]
-  | |- is_true (_ != 0) => first [assumption | eapply rho_nonzero; [eassumption|]]
+  | |- is_true (_ - _ != 0) =>
+    order_jump_phases; (eapply rates_differ + eapply general_rates_differ); [eassumption | ..]
+  | |- is_true (_ != 0) =>
+    first [assumption | (eapply rho_nonzero + eapply transform_is_nonzero); [eassumption|]]
+  | |- context [first_phase] => simpl
   | |- is_true (\sum_(_ <= _ < _) period_size _ _ + _ <= _)%N => apply: periods_fit => //
   | |- context [jump_phase] => order_jump_phases
   | |- _ => as_inequalities
@@ -131,4 +136,19 @@ Theorem equation_theorem_binomial_side_conditions_holds : equation_theorem_binom
 Proof. by side_conditions. Qed.
 
 Theorem equation_joint_law_side_conditions_holds : equation_joint_law_side_conditions.
+Proof. by side_conditions. Qed.
+
+Theorem equation_G1_side_conditions_holds : equation_G1_side_conditions.
+Proof. by side_conditions. Qed.
+
+Theorem equation_G2_side_conditions_holds : equation_G2_side_conditions.
+Proof. by side_conditions. Qed.
+
+Theorem equation_G3_side_conditions_holds : equation_G3_side_conditions.
+Proof. by side_conditions. Qed.
+
+Theorem equation_G4_side_conditions_holds : equation_G4_side_conditions.
+Proof. by side_conditions. Qed.
+
+Theorem equation_2_9_general_side_conditions_holds : equation_2_9_general_side_conditions.
 Proof. by side_conditions. Qed.

@@ -5,7 +5,47 @@
 From mathcomp Require Import all_ssreflect ssralg ssrnum.
 From DyckQueue Require Import Definitions Statements Paths Lemma31 Corollary32 Allocations.
 From DyckQueue Require Import Coefficients Theorem21 JointLaw Erratum1.
+From DyckQueue Require Import Stopping JumpChain GeneralService ServiceLaws.
 Import GRing.Theory.
+
+(** By [follow_and_step_up]. *)
+Theorem chain_follows_a_path_holds : chain_follows_a_path.
+Proof.
+move=> F rho u; split; first exact: follow_dyck_path.
+move=> /follow_and_step_up <-.
+by rewrite /chance_to_follow -cats1 pairmap_cat big_cat big_seq1 trajectory_end.
+Qed.
+
+(** By [chain_law_as_path_sum]. *)
+Theorem chain_gives_the_path_weights_holds : chain_gives_the_path_weights.
+Proof. by move=> F N rho n; apply: chain_law_as_path_sum. Qed.
+
+(** By [chain_law_total]. *)
+Theorem chain_law_sums_to_one_holds : chain_law_sums_to_one.
+Proof. by move=> F N m rho /andP[_]; apply: chain_law_total. Qed.
+
+(** By [enough_steps]. *)
+Theorem more_steps_change_nothing_holds : more_steps_change_nothing.
+Proof.
+move=> F N m t n lam rho K start more; split=> [|/departure_chain_forward forward].
+  by apply: (enough_steps (@jump_chain_forward _ rho)); rewrite ?addn0 ?leq_addr.
+by apply: (enough_steps forward); rewrite ?addn0 ?leq_addr.
+Qed.
+
+(** By [exponential_is_general]. *)
+Theorem exponential_service_is_general_holds : exponential_service_is_general.
+Proof.
+move=> F N m mu lam rho rates start.
+by split; [apply: (exponential_is_general rates) | apply: (both_chains_agree rates)].
+Qed.
+
+(** By [constant_is_general]. *)
+Theorem constant_service_is_general_holds : constant_service_is_general.
+Proof. exact: constant_is_general. Qed.
+
+(** By [general_law_total]. *)
+Theorem general_law_sums_to_one_holds : general_law_sums_to_one.
+Proof. exact: general_law_total. Qed.
 
 (** By [in_dyck_paths]. *)
 Theorem sets_are_complete_holds : sets_are_complete.

@@ -5,11 +5,59 @@
     proposition here, as it does in the paper. *)
 
 From mathcomp Require Import all_ssreflect ssralg ssrnum matrix zify ring.
-From DyckQueue Require Import Definitions Paths Corollary32 Allocations Coefficients.
+From DyckQueue Require Import Definitions Paths Eigenfunction Corollary32 Allocations Coefficients.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import GRing.Theory.
 Local Open Scope ring_scope.
+
+(** Put the recursion into itself: term j collects the paths that jump last but one in phase j.
+    This asks nothing of the rates or the weights, so it serves any service law and head start. *)
+Lemma recursion_as_path_sum (F : fieldType) N m (lam rho s : nat -> F) : (0 < m)%N ->
+  (forall n, (m <= n <= N)%N -> obeys_recursion lam rho s m n) ->
+  forall i, (m <= i <= N)%N -> s i = \sum_(u <- feasible_from m i) term lam rho (part u m i).
+Proof.
+case: m => // m _ recursion.
+have as_sum i : \sum_(u <- feasible_from m.+1 i) term lam rho (part u m.+1 i) =
+    \sum_(u <- feasible_allocations i)
+      (if served u m == 0%N then term lam rho (Stretch m.+1 (drop m u)) else 0).
+  rewrite big_filter big_mkcond; apply: eq_big_seq => u /feasible_size <-.
+  by rewrite /part take_size subn1.
+elim/ltn_ind => -[|n] // IH in_range.
+rewrite recursion // as_sum split_at_last_jump [RHS]big_ltn //; congr (_ + _).
+  (* The one path with a single jump. *)
+  have early : (m <= n)%N by lia.
+  rewrite big_seq1 !subn0 /served /wait_then_jump /= drop_rcons ?size_nseq // drop_nseq.
+  rewrite -[in take _ _]cats1 takel_cat ?size_nseq // take_nseq // sumn_nseq mul0n eqxx.
+  by rewrite (@term_of_one_jump _ _ _ m.+1 (n - m)) // addSn subnKC // mulrC.
+rewrite [RHS](@big_cat_nat _ _ _ m.+1) //=; last lia.
+rewrite [X in X + _]big_nat [X in X + _]big1 ?add0r => [|j too_early]; last first.
+  (* A path that jumps before the first phase does not count. *)
+  apply: big1_seq => v /= feasible; rewrite /served /wait_then_jump rcons_cat take_cat.
+  by rewrite (feasible_size feasible) ltnNge -ltnS (andP too_early).2 /= sumn_cat
+    (feasible_total feasible) ifF //; lia.
+rewrite -sumrN; apply: eq_big_nat => j earlier; rewrite IH ?as_sum; try lia.
+rewrite !mulr_suml -sumrN; apply: eq_big_seq => v feasible.
+have order := feasible_size feasible; have within : (m < size v)%N by lia.
+have -> : served (wait_then_jump v (n - j) (n.+1 - j)) m = served v m.
+  by rewrite /served /wait_then_jump rcons_cat take_cat within.
+case: ifP => _; last by rewrite !mul0r oppr0.
+have ends_in_jump : last 0%N (drop m v) != 0%N.
+  have : last 0%N v != 0%N by apply: (feasible_ends_in_jump feasible); lia.
+  by rewrite -{1}(cat_take_drop m v) last_cat (drop_nth 0%N within).
+rewrite /wait_then_jump rcons_cat drop_cat within -rcons_cat term_of_further_jump //; last lia.
+rewrite size_drop order; have -> : (m.+1 + (j - m) = j.+1)%N by lia.
+by have -> : (j.+1 + (n - j) = n.+1)%N by lia.
+Qed.
+
+(** The same without a head start, where each path counts whole. *)
+Lemma recursion_as_whole_paths (F : fieldType) N (lam rho s : nat -> F) :
+  (forall n, (1 <= n <= N)%N -> obeys_recursion lam rho s 1 n) ->
+  forall i, (1 <= i <= N)%N -> s i = \sum_(u <- feasible_allocations i) term lam rho (whole u).
+Proof.
+move=> recursion i in_range; rewrite (recursion_as_path_sum _ recursion) // feasible_from_one.
+by apply: eq_big_seq => u /feasible_size <-; rewrite /part take_size drop0.
+Qed.
 
 Section DecreasingRates.
 Variables (F : numFieldType) (N : nat) (mu : F) (lam rho : nat -> F).
@@ -19,19 +67,9 @@ Local Notation U := feasible_allocations.
 Local Notation term := (term lam rho).
 Local Notation A := (matrix_entry lam rho).
 
-(** Theorem 2.1, by induction on i: term j of (3.15) collects the paths that jump last but one in
-    phase j. *)
+(** Theorem 2.1. *)
 Lemma size_as_path_sum i : (1 <= i <= N)%N -> s i = \sum_(u <- U i) term (whole u).
-Proof.
-elim/ltn_ind: i => -[|n] // IH in_range.
-rewrite (size_recursion rates) // split_at_last_jump [RHS]big_ltn //; congr (_ + _).
-  by rewrite big_seq1 !subn0 term_of_one_jump // mulrC.
-rewrite -sumrN; apply: eq_big_nat => j earlier; rewrite IH; try lia.
-rewrite !mulr_suml -sumrN; apply: eq_big_seq => v feasible.
-have ends_in_jump : last 0%N v != 0%N by apply: (feasible_ends_in_jump feasible); lia.
-rewrite term_of_further_jump ?(feasible_size feasible) //; last lia.
-by have -> : (1 + j + (n - j) = n.+1)%N by lia.
-Qed.
+Proof. exact: (recursion_as_whole_paths (size_recursion rates)). Qed.
 
 (** The right side of (3.28), for the entry that is n rows below the diagonal in column c. *)
 Definition path_sum (c n : nat) : F := \sum_(u <- U n) term (jump_then c u).

@@ -11,9 +11,56 @@
       its first j entries, and [nth 0 u j] its entry number j, counted from 0.
     - [iota a n] lists the n numbers from a on, and [[seq j <- l | c]] those in l that meet c.
     - [==] and [!=] are = and its negation, [&&] is "and", [||] is "or", and [x ^+ n] is a power.
+    - [x.1] and [x.2] are the two parts of a pair x.
     - [\sum_(a <= i < b)] leaves out b, and [\sum_(u <- l)] runs over a list. So does [\prod]. *)
 
 From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint matrix.
+
+(** ** The queue as a Markov chain
+
+    Probabilities and rates lie in any field F, such as the real numbers. *)
+
+(** The state (i, j) has i customers served and j arrived. *)
+Definition state : Type := nat * nat.
+
+(** (2.2): the states with 0 <= i <= j <= N. *)
+Definition states (N : nat) : seq state := [seq (i, j) | j <- iota 0 N.+1, i <- iota 0 j.+1].
+
+Section Chains.
+Local Open Scope ring_scope.
+Context {F : fieldType}.
+
+(** (2.4): the chance that the jump chain goes from x to y in one step. *)
+Definition jump_chain (rho : nat -> F) (x y : state) : F :=
+  let (i, j) := x in
+  if y == (i.+1, j) then (if (i < j)%N then rho j else 0)
+  else if y == (i, j.+1) then (if (i < j)%N then 1 - rho j else 1)
+  else 0.
+
+(** For any service law, watch a busy period at departures. A step is then one service, and
+    [K j k] is the chance that the number of arrivals goes from j to k during it. *)
+Definition departure_chain (K : nat -> nat -> F) (x y : state) : F :=
+  if y.1 == x.1.+1 then K x.2 y.2 else 0.
+
+(** The chance that a chain with the one-step chances P, started at x, meets the diagonal within t
+    steps, and does so first at (n, n). *)
+Fixpoint meets_within (P : state -> state -> F) (N t : nat) (x : state) (n : nat) : F :=
+  if x.1 == x.2 then (if x.2 == n then 1 else 0) else
+  match t with
+  | 0%N => 0
+  | t'.+1 => \sum_(y <- states N) P x y * meets_within P N t' y n
+  end.
+
+(** The chance that a busy period that starts with m of N customers serves n. Neither chain can
+    take more than 2N steps: see the statement [more_steps_change_nothing]. *)
+Definition busy_period_law (P : state -> state -> F) (N m n : nat) : F :=
+  meets_within P N (2 * N) (0%N, m) n.
+
+(** The chance that a chain goes from (0, 0) through the listed states, one step to each. *)
+Definition chance_to_follow (P : state -> state -> F) (listed : seq state) : F :=
+  \prod_(chance <- pairmap P (0%N, 0%N) listed) chance.
+
+End Chains.
 
 (** ** Paths
 
@@ -27,6 +74,10 @@ Definition step (u : seq nat) (j : nat) : nat := nth 0 u (j - 1).
 
 (** u_1 + ... + u_j, the number served by the end of phase j. *)
 Definition served (u : seq nat) (j : nat) : nat := sumn (take j u).
+
+(** The states that a path visits after (0, 0), in order. *)
+Definition trajectory (u : seq nat) : seq state :=
+  [seq (i, j) | j <- phases u, i <- iota (served u (j - 1)) (step u j).+1].
 
 (** The path may touch the diagonal, but does not cross it. *)
 Definition never_below (u : seq nat) : bool := all (fun j => served u j <= j) (phases u).
@@ -79,6 +130,9 @@ Definition dyck_paths (n : nat) := [seq u <- candidates n | is_dyck_path u].
 Definition excursions (n : nat) := [seq u <- candidates n | is_excursion u].
 Definition feasible_allocations (n : nat) := [seq u <- candidates n | is_feasible u].
 
+(** For a head start of m: the members of U_n that take no step before phase m. *)
+Definition feasible_from (m n : nat) := [seq u <- feasible_allocations n | served u (m - 1) == 0].
+
 (** The ways to pass the phases 1, ..., n - 1 in one busy period, and serve i customers in them. *)
 Definition ways_to_enter (n i : nat) :=
   [seq u <- candidates (n - 1) | stays_above u && (sumn u == i)].
@@ -93,6 +147,9 @@ Definition whole (u : seq nat) : stretch := Stretch 1 u.
 
 (** The stretch of (3.28): c steps in phase c, and then u. *)
 Definition jump_then (c : nat) (u : seq nat) : stretch := Stretch c (c :: u).
+
+(** The stretch u_m, ..., u_n. *)
+Definition part (u : seq nat) (m n : nat) : stretch := Stretch m (drop (m - 1) (take n u)).
 
 (** The phases that a stretch covers, the last of them, and its steps in phase j. *)
 Definition covered (a : stretch) : seq nat := iota (first_phase a) (size (steps a)).
@@ -117,9 +174,7 @@ Definition between_ends (a : stretch) (inner : seq nat) (m : nat) : nat :=
 (** k_(m), for 0 <= m <= M + 1. *)
 Definition jump_phase (a : stretch) (m : nat) : nat := between_ends a (jumps a) m.
 
-(** ** Weights
-
-    The weights rho_j and the rates lam_j lie in any field F, such as the real numbers. *)
+(** ** Weights *)
 
 Local Open Scope ring_scope.
 
@@ -131,7 +186,8 @@ Implicit Types (lam rho : nat -> F) (u : seq nat) (a : stretch).
 Definition weight rho u : F :=
   \prod_(j <- phases u) (rho j ^+ step u j * (if (served u j < j)%N then 1 - rho j else 1)).
 
-(** s_n, the probability that the first busy period serves n customers. *)
+(** s_n. The statement [chain_gives_the_path_weights] says that this is the chance that the first
+    busy period serves n customers. *)
 Definition size_probability rho (n : nat) : F := \sum_(u <- excursions n) weight rho u.
 
 (** (3.2): p_n(i), the probability that the first busy period enters phase n at (i, n). *)
@@ -155,6 +211,9 @@ Definition shifted (gone : nat) (values : nat -> F) (j : nat) : F := values (gon
 
 (** The product in (3.15), over i <= k < n. *)
 Definition rate_product lam (i n : nat) : F := \prod_(i <= k < n) (lam k / (lam k - lam n)).
+
+(** (G2): h_n(j). *)
+Definition eigenfunction lam (n j : nat) : F := if (j <= n)%N then rate_product lam j n else 0.
 
 (** (3.21): entry n of the vector b. *)
 Definition vector_entry lam (n : nat) : F := rate_product lam 1 n.
@@ -219,3 +278,36 @@ Record linear_rates (N : nat) (mu rate : F) (lam rho : nat -> F) : Prop := {
 }.
 
 End Rates.
+
+(** ** The hypothesis on a general service law *)
+
+Section Service.
+Context {F : fieldType}.
+
+(** Q, the generator of the arrivals: their number goes from j to j + 1 at the rate lam_j. *)
+Definition generator (lam : nat -> F) (j k : nat) : F :=
+  if k == j.+1 then lam j else if k == j then - lam j else 0.
+
+(** A service time T with the Laplace transform phi has the matrix K = E[exp(QT)] on the phases
+    m, ..., N, and rho_n = phi(lam_n). This is all that the proofs use of them. *)
+Record general_service (N m : nat) (lam rho : nat -> F) (K : nat -> nat -> F) : Prop := {
+  someone_is_present : (1 <= m <= N)%N;
+  rates_are_distinct : forall j k, (m <= j < k)%N -> (k <= N)%N -> lam j != lam k;
+  arrivals_end : lam N = 0;
+  transform_is_nonzero : forall n, (m <= n <= N)%N -> rho n != 0;
+  transform_at_zero : rho N = 1;
+  service_is_triangular : forall j k, (k < j)%N -> K j k = 0;
+  service_diagonal : forall n, (m <= n <= N)%N -> K n n = rho n;
+  service_commutes : forall j k, (m <= j <= N)%N -> (m <= k <= N)%N ->
+    \sum_(m <= l < N.+1) generator lam j l * K l k = \sum_(m <= l < N.+1) K j l * generator lam l k
+}.
+
+(** K for exponential service: arrivals win the races of the phases j, ..., k - 1, and lose in k. *)
+Definition exponential_service (rho : nat -> F) (j k : nat) : F :=
+  if (j <= k)%N then (\prod_(j <= l < k) (1 - rho l)) * rho k else 0.
+
+(** K for a constant service time, which each of N - j customers misses with the chance q. *)
+Definition constant_service (N : nat) (q : F) (j k : nat) : F :=
+  if (j <= k)%N then 'C(N - j, k - j)%:R * (1 - q) ^+ (k - j) * q ^+ (N - k) else 0.
+
+End Service.

@@ -10,7 +10,35 @@ From mathcomp Require Import all_ssreflect ssralg ssrnum.
 From DyckQueue Require Import Definitions.
 Local Open Scope ring_scope.
 
+(** ** From the jump chain to the path weights *)
+
+(** The jump chain follows a Dyck path u with the chance w(u). For a path that may end above the
+    diagonal, w(u) is the chance to follow it and then step up. *)
+Definition chain_follows_a_path : Prop :=
+  forall (F : fieldType) (rho : nat -> F) (u : seq nat),
+  let chance := chance_to_follow (jump_chain rho) in
+  (is_dyck_path u -> chance (trajectory u) = weight rho u) /\
+  (never_below u -> chance (rcons (trajectory u) (sumn u, (size u).+1)) = weight rho u).
+
+(** From (0, 1), its chance to first meet the diagonal at (n, n) is the total weight of the
+    excursions of order n. *)
+Definition chain_gives_the_path_weights : Prop :=
+  forall (F : fieldType) (N : nat) (rho : nat -> F) (n : nat), (1 <= n <= N)%N ->
+  busy_period_law (jump_chain rho) N 1 n = size_probability rho n.
+
+(** If the last weight is 1, those chances add up to 1, for any head start m. *)
+Definition chain_law_sums_to_one : Prop :=
+  forall (F : fieldType) (N m : nat) (rho : nat -> F), (1 <= m <= N)%N -> rho N = 1 ->
+  \sum_(m <= n < N.+1) busy_period_law (jump_chain rho) N m n = 1.
+
 (** ** The definitions mean what their names say *)
+
+(** Both chains have the same chance to meet the diagonal within any t >= 2N steps as within 2N. *)
+Definition more_steps_change_nothing : Prop :=
+  forall (F : fieldType) (N m t n : nat) (lam rho : nat -> F) (K : nat -> nat -> F),
+  (m <= N)%N -> (2 * N <= t)%N ->
+  let settled P := meets_within P N t (0%N, m) n = busy_period_law P N m n in
+  settled (jump_chain rho) /\ (general_service N m lam rho K -> settled (departure_chain K)).
 
 (** Each list of paths holds every path of its kind and order, once, and nothing else. *)
 Definition sets_are_complete : Prop :=
@@ -57,7 +85,30 @@ Definition linear_rates_decrease : Prop :=
   forall (F : numFieldType) (N : nat) (mu rate : F) (lam rho : nat -> F),
   linear_rates N mu rate lam rho -> decreasing_rates N mu lam rho.
 
+(** Exponential service meets the hypothesis of general service, for any head start. Its chain at
+    departures then gives the same law as the jump chain. *)
+Definition exponential_service_is_general : Prop :=
+  forall (F : numFieldType) (N m : nat) (mu : F) (lam rho : nat -> F),
+  decreasing_rates N mu lam rho -> (1 <= m <= N)%N ->
+  let K := exponential_service rho in
+  general_service N m lam rho K /\
+  forall n : nat, (m <= n <= N)%N ->
+  busy_period_law (departure_chain K) N m n = busy_period_law (jump_chain rho) N m n.
+
+(** So does a constant service time D with the rates (2.1), where q stands for exp(-lambda D). *)
+Definition constant_service_is_general : Prop :=
+  forall (F : numFieldType) (N m : nat) (rate q : F), 0 < rate -> 0 < q -> (1 <= m <= N)%N ->
+  let lam n := rate * (N%:R - n%:R) in
+  let rho n := q ^+ (N - n) in
+  general_service N m lam rho (constant_service N q).
+
 (** ** What the results say in words *)
+
+(** For any service law, the chances of the sizes m, ..., N add up to 1. *)
+Definition general_law_sums_to_one : Prop :=
+  forall (F : fieldType) (N m : nat) (lam rho : nat -> F) (K : nat -> nat -> F),
+  general_service N m lam rho K ->
+  \sum_(m <= n < N.+1) busy_period_law (departure_chain K) N m n = 1.
 
 (** U_0 holds just the empty path. *)
 Definition only_the_empty_path : Prop := feasible_allocations 0 = [:: [::]].

@@ -27,7 +27,7 @@ From mathcomp Require Import all_ssreflect ssralg ssrnum ssrint.
 From DyckQueue Require Import Definitions.
 Local Open Scope ring_scope.
 """
-# The first lines of a statement, under the ``rates`` of its formula or the hypothesis of its display.
+# The first lines of a statement. The key is its display's hypothesis, or else its formula's rates.
 _HYPOTHESES = {
     "no values": ["forall N : nat,"],
     "any weights": ["forall (F : fieldType) (N : nat) (rho : nat -> F),"],

@@ -94,10 +94,19 @@ def test_without_coq_the_packages_are_named_and_the_old_record_goes(checkout):
     assert (run.returncode, run.stderr.count("\n")) == (1, 1)
     assert "no coqc" in run.stderr
     assert coq.PACKAGES in run.stderr
+    assert coq.TESTED in run.stderr
     assert not (checkout / "build/proofs/record.json").exists()
 
 
 def test_without_mathcomp_the_packages_are_named(monkeypatch, tmp_path):
     monkeypatch.setattr(coq, "_LIBRARIES", "From mathcomp Require not_installed.\n")
-    with pytest.raises(ProofError, match=f"need MathComp.*{coq.PACKAGES}"):
+    with pytest.raises(ProofError, match=rf"need MathComp, which Coq \d.*{coq.PACKAGES}"):
         pipeline.prove(tmp_path)
+
+
+def test_the_two_generations_of_mathcomp_are_told_apart(tmp_path):
+    versions = coq.installed_versions(tmp_path)
+    # Only MathComp 2 has semirings.
+    probe = tmp_path / "Probe.v"
+    probe.write_text("From mathcomp Require Import ssralg.\nLocate semiRingType.\n", "utf-8")
+    assert versions.mathcomp == ("1.x" if "No object" in coq.compile_file(probe) else "2.x")

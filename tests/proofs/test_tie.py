@@ -1,14 +1,16 @@
 """What is proved is what the Python says: change the Python, and the run follows."""
 
+import re
 from dataclasses import replace
 
 import pytest
 
 from dyckqueue import model
+from dyckqueue.beyond import general_service
 from dyckqueue.claims.catalogue import FORMULAS
 from dyckqueue.claims.symbols import N, n
 from dyckqueue.paper import corollary_3_2, lemma_3_1, proposition_3_3
-from proofs.coq import ProofError
+from proofs.coq import TESTED, ProofError
 
 
 @pytest.mark.parametrize(
@@ -17,6 +19,7 @@ from proofs.coq import ProofError
         ("3.6", lemma_3_1.next_pgf, "(P - s[n]", "(P + s[n]"),
         ("3.15", corollary_3_2.recursion, "- total(", "+ total("),
         ("3.26", proposition_3_3.coefficient, "(-1) ** (M - 1)", "(-1) ** M"),
+        ("G1", general_service.system_row, "/ rho[n] ** i", "/ rho[n] ** -i"),
     ],
 )
 def test_a_wrong_sign_fails_and_names_its_equation(
@@ -26,7 +29,9 @@ def test_a_wrong_sign_fails_and_names_its_equation(
     with pytest.raises(ProofError) as refusal:
         prove_again(skipping="SideConditions")
     assert str(refusal.value).startswith(f"Equation ({key}), as the Python builds it")
-    assert len(str(refusal.value)) < 500
+    *reason, versions = str(refusal.value).splitlines()
+    assert len("".join(reason)) < 500
+    assert re.match(rf"This is Coq \d+\.\d+\S* with MathComp [12]\.x\. .*{TESTED}", versions)
     assert not (tmp_path / "again/record.json").exists()
 
 
@@ -45,4 +50,10 @@ def test_a_range_that_reaches_a_symbol_with_no_value_fails(monkeypatch, prove_ag
 def test_a_model_that_weighs_paths_otherwise_fails(edit, prove_again):
     edit(model.path_weight, "served < j", "served <= j")
     with pytest.raises(ProofError, match="the Python's model disagree on weight_1"):
+        prove_again()
+
+
+def test_a_model_whose_chain_jumps_otherwise_fails(edit, prove_again):
+    edit(model.jumps, "1 - rho[j] if i < j else 1", "1 - rho[j] if j else 1")
+    with pytest.raises(ProofError, match="the Python's model disagree on jump_chain_1_1"):
         prove_again()

@@ -22,7 +22,7 @@ from sympy import (
 from dyckqueue.algebra.operators import Indicator, SumOver
 from dyckqueue.claims.catalogue import FORMULAS
 from dyckqueue.claims.formula import Formula
-from dyckqueue.claims.symbols import G, N, U, b, i, j, lam, n, rho, s, step, u, z
+from dyckqueue.claims.symbols import G, N, U, b, i, j, lam, m, n, rho, s, step, u, z
 from proofs.coq import ProofError
 from proofs.displays import displays_file
 from proofs.layout import WIDTH, wrapped
@@ -135,12 +135,25 @@ def test_a_statement_has_every_side_and_the_range():
         (Formula("x", lambda: (s[n],)), "fewer than two sides"),
         (Formula("x", lambda: (s[n], exp(z))), "knows no value like exp"),
         (Formula("x", lambda: (s[n], Symbol("mu"))), "knows no value like mu"),
-        (replace(FORMULAS["3.15"], rates="general"), "rates of the kind 'general'"),
+        (replace(FORMULAS["3.15"], rates="constant"), "rates of the kind 'constant'"),
+        (replace(FORMULAS["G2"], rates="free"), "knows no value like h"),
     ],
 )
 def test_a_refusal_names_the_equation(formula, reason):
     with pytest.raises(ProofError, match=rf"Equation \(x\) cannot be stated.*{reason}"):
         stated(formula)
+
+
+def test_under_general_service_the_law_is_that_of_the_chain_at_departures():
+    text = stated(Formula("x", lambda: (s[n], rho[m]), given=(m <= n,), rates="general"))
+    assert "K -> let s := busy_period_law (departure_chain K) N m in forall (n : nat)," in text
+    assert r"(m <= n)%N -> s n = rho m." in text
+    assert "size_probability" not in text
+
+
+def test_an_equation_that_names_no_head_start_has_none():
+    text = stated(Formula("x", lambda: (s[n], rho[n]), rates="general"))
+    assert "m = 1%N -> forall (n : nat), s n = rho n." in text
 
 
 def test_a_formula_that_is_gone_is_named():

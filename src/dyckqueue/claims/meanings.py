@@ -173,7 +173,9 @@ class Meanings:
     @declared(
         "h_{$n}($i)",
         Entry("h_n(j)", "an eigenfunction of the arrival process", "G2"),
-        Word("h", _TWO, "value", "eigenfunction lam", r"({0} <= N)%N /\ (m <= {1})%N", general=True),
+        Word(
+            "h", _TWO, "value", "eigenfunction lam", r"({0} <= N)%N /\ (m <= {1})%N", general=True
+        ),
     )
     def h(self, n: int, i: int) -> Expr:
         """The product of λ_k/(λ_k − λ_n) over the climb from phase i to phase n; 0 above n."""

@@ -2,7 +2,7 @@
 
     Both come from one fact: the sums over feasible allocations obey the recursion (3.15), because
     a feasible allocation splits at its last jump but one. So the theorem does not need the
-    proposition here, as it does in the paper. *)
+    proposition here, as it does in the paper, and holds for any law that obeys the recursion. *)
 
 From mathcomp Require Import all_ssreflect ssralg ssrnum matrix zify ring.
 From DyckQueue Require Import Definitions Paths Eigenfunction Corollary32 Allocations Coefficients.

@@ -16,7 +16,7 @@ SECONDS_PER_FILE = 300
 JOBS = 2
 
 # MathComp raises the first warnings on being loaded. The last is for a Variable or Hypothesis
-# outside a section, which is an axiom by another name.
+# outside a section, which is an axiom by another name. Coq 8.20 refuses that unasked.
 _WARNINGS = "-notation-overridden,-ambiguous-paths,+local-declaration"
 _LIBRARIES = "From mathcomp Require matrix ssrnum ring zify.\nPrint Libraries.\n"
 

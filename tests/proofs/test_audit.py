@@ -40,7 +40,7 @@ def test_the_text_and_the_kernel_each_show_a_gap(gap, tmp_path):
 
 
 def test_a_hypothesis_outside_a_section_is_refused(tmp_path):
-    with pytest.raises(ProofError, match="local-declaration"):
+    with pytest.raises(ProofError, match=r"local-declaration|declaration-outside-section"):
         compile_file(written(tmp_path, "Hypothesis unused : 0 = 1.\n"))
 
 

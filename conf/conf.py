@@ -35,6 +35,7 @@ extensions = [
     "sphinxcontrib.bibtex",
     "extensions.api",
     "extensions.cells",
+    "extensions.chains",
     "extensions.citations",
     "extensions.coq",
     "extensions.equations",
@@ -132,7 +133,7 @@ latex_elements = {
     "figure_align": "H",
     "fvset": r"\fvset{fontsize=\fontsize{8}{10}\selectfont}",
     "maketitle": rf"\date{{{commit()}}}{{\let\Huge\huge \sphinxmaketitle}}",
-    "tableofcontents": r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents\clearpage",
+    "tableofcontents": r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents",
     "printindex": "",
     "preamble": (HERE / "preamble.tex").read_text(encoding="utf-8"),
     "sphinxsetup": (

@@ -60,6 +60,7 @@ CLAIMS: dict[str, list[Statement]] = {
         "chain_follows_a_path",
         _for_any_weights("2.7"),
         "chain_gives_the_path_weights",
+        _for_any_weights("excursions"),
         "chain_law_sums_to_one",
     ],
     "feasible-allocations": [
@@ -110,7 +111,7 @@ CLAIMS: dict[str, list[Statement]] = {
         _for_rates("G1"),
         _for_rates("G2"),
         _for_rates("G3"),
-        _for_rates("G4"),
+        _for_rates("G7"),
         Display(("2.9",), "general"),
         "general_law_sums_to_one",
         "exponential_service_is_general",

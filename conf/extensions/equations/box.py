@@ -12,14 +12,20 @@ from sphinx.util.nodes import make_refnode
 from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.checks.report import MARKS, CheckResult
-from dyckqueue.claims.catalogue import CLAIMS
+from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
 from dyckqueue.claims.claim import Claim
+from dyckqueue.claims.equations import EQUATIONS
 
 from ..citations.paper_numbers import IN_JOURNAL, equation_cites, in_journal
 from ..citations.permalinks import permalink
 from ..gate.checks import report
-from ..markup import fold, folded
+from ..markup import fold, folded, with_maths
+from ..statements.sources import source
 from .places import anchor_of, passages, places
+
+TYPED_FUNCTIONS = {
+    e.number: e.function for e in EQUATIONS if e.function and e.number not in FORMULAS
+}
 
 
 @cache
@@ -32,7 +38,7 @@ def checks_of(number: str) -> list[tuple[Claim, CheckResult]]:
 def box(number: str) -> fold:
     """Return the equation's number, as a fold that is still empty."""
     line = nodes.inline("", f"({number})", classes=["eqno"])
-    empty = folded([line], [], printed="", kind="equation-box no-search")
+    empty = folded([line], [], kind="equation-box no-search")
     empty["number"] = number
     return empty
 
@@ -52,6 +58,8 @@ class Box:
             "Link": [_line(permalink(self.page, anchor_of(self.number)))],
             "TeX": [nodes.literal_block(tex, tex, language="text")],
         }
+        if self.number in TYPED_FUNCTIONS:
+            rows["Code"] = [source(TYPED_FUNCTIONS[self.number])]
         items = (
             nodes.definition_list_item("", nodes.term("", name), nodes.definition("", *parts))
             for name, parts in rows.items()
@@ -60,10 +68,10 @@ class Box:
 
     def _symbols(self) -> list[nodes.paragraph]:
         lines = []
-        for tex, words, source in self.places[self.number].symbols:
-            elsewhere = source != self.number and source in self.places
+        for tex, words, origin in self.places[self.number].symbols:
+            elsewhere = origin != self.number and origin in self.places
             lines.append(
-                _line(f"${tex}$: {words} ", *[self._equation(source)] if elsewhere else [])
+                _line(f"${tex}$: {words} ", *[self._equation(origin)] if elsewhere else [])
             )
         return lines
 
@@ -84,7 +92,7 @@ class Box:
                 ),
                 " ",
                 self._link("status", f"status-{claim.id}", item.check.title),
-                f" ({item.check.scope})",
+                f". {item.method}",
             )
             for claim, item in checks_of(self.number)
         ]
@@ -118,22 +126,17 @@ class Box:
         return self._link(self.places[number].page, anchor_of(number), f"({number})")
 
     def _link(self, page: str, anchor: str, text: str) -> nodes.reference:
-        return make_refnode(self.app.builder, self.page, page, anchor, _with_maths(text))
+        return make_refnode(self.app.builder, self.page, page, anchor, with_maths(text))
 
 
 def _in_order(number: str) -> tuple[str, int]:
     return number[0], int(number[1:].lstrip("."))
 
 
-def _with_maths(text: str) -> list[nodes.Node]:
-    parts = enumerate(text.split("$"))
-    return [nodes.math("", part) if place % 2 else nodes.Text(part) for place, part in parts]
-
-
 def _line(*parts: str | nodes.Node) -> nodes.paragraph:
     line = nodes.paragraph()
     for part in parts:
-        line += _with_maths(part) if isinstance(part, str) else part
+        line += with_maths(part) if isinstance(part, str) else part
     return line
 
 

@@ -50,7 +50,7 @@ Lemma jump_then_is_stretch N c n u :
   u \in feasible_allocations n -> 1 <= c -> c + n <= N -> jump_then c u \in stretches N.
 Proof. by move=> /feasible_size order; rewrite unfold_in /stretches /last_phase /= order; lia. Qed.
 
-(** So does that of a term of (G4). *)
+(** So does that of a term of (G7). *)
 Lemma part_is_stretch N m i u :
   u \in feasible_from m i -> 1 <= m <= i -> i <= N -> part u m i \in stretches N.
 Proof.
@@ -179,7 +179,7 @@ Qed.
 Lemma powers_whole u : powers rho (whole u) = \prod_(1 <= j < (size u).+1) rho j ^+ step u j.
 Proof. by rewrite /index_iota subn1. Qed.
 
-(** The powers of a part of a path, as (G4) writes them. *)
+(** The powers of a part of a path, as (G7) writes them. *)
 Lemma powers_part u m (n := size u) : (0 < m)%N ->
   powers rho (part u m n) = \prod_(m <= j < n.+1) rho j ^+ step u j.
 Proof.

@@ -67,6 +67,9 @@ Ltac side_conditions :=
 Theorem equation_2_7_side_conditions_holds : equation_2_7_side_conditions.
 Proof. by side_conditions. Qed.
 
+Theorem equation_excursions_side_conditions_holds : equation_excursions_side_conditions.
+Proof. by side_conditions. Qed.
+
 Theorem equation_feasible_count_side_conditions_holds : equation_feasible_count_side_conditions.
 Proof. by side_conditions. Qed.
 
@@ -147,7 +150,7 @@ Proof. by side_conditions. Qed.
 Theorem equation_G3_side_conditions_holds : equation_G3_side_conditions.
 Proof. by side_conditions. Qed.
 
-Theorem equation_G4_side_conditions_holds : equation_G4_side_conditions.
+Theorem equation_G7_side_conditions_holds : equation_G7_side_conditions.
 Proof. by side_conditions. Qed.
 
 Theorem equation_2_9_general_side_conditions_holds : equation_2_9_general_side_conditions.

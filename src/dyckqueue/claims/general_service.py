@@ -20,7 +20,7 @@ from .claim import Claim
 from .formula import Sides
 from .instances import exact_queues, free_queues
 from .meanings import Meanings
-from .symbols import N, Rule, b, i, j, lam, m, mu, n, rho, rho_of_rates, s, step, u
+from .symbols import N, Rule, b, i, j, lam, m, mu, n, rho, rho_of_rates, s, step, u, written_out_as
 
 claim = Claim(
     "general-service",
@@ -37,6 +37,9 @@ claim = Claim(
         "The proof of Proposition 3.3 uses nothing about the values ρₙ but that they are not 0.",
     ),
 )
+
+
+h = written_out_as(Meanings.h, lambda n, j: eigenfunction(n, j, lam))
 
 
 @claim.formula("G1", given=[m >= 1, m <= n, n <= N], rates="general")

@@ -4,7 +4,7 @@ import sympy as sp
 from dyckqueue import show
 from dyckqueue._printing.typeset import equation_tex, tex
 from dyckqueue.claims.catalogue import FORMULAS
-from dyckqueue.claims.symbols import G, n, rho, s, x, z
+from dyckqueue.claims.symbols import G, jump, n, rho, s, x, z
 from dyckqueue.model.notation import total
 
 
@@ -42,6 +42,7 @@ def test_formulas_read_as_in_the_paper(number, printed):
     ("expression", "expected"),
     [
         (-x - z, "-x-z"),
+        (jump[n + 1], "k_{(n+1)}"),
         (x - z * (1 - x), "x-z(1-x)"),
         (-3 * x / (4 * z**2), r"-\frac{3x}{4z^{2}}"),
         ((x / z) ** n, r"\left(\frac{x}{z}\right)^{n}"),
@@ -77,7 +78,10 @@ def test_equal_refuses_what_it_cannot_prove():
 def test_equal_shows_what_it_compared():
     shown = show.equal(G(x, z) * total(lambda k: 1, 1, n), G(x, z) * n, given=n >= 0, label="<b>")
     heading, formula, names = shown._repr_markdown_().split("\n\n")
-    assert heading == r"\<b\>, for $n \ge 0$ ($n$ whole; $x$ positive; $z$ complex and nonzero):"
+    assert heading == (
+        r"\<b\>: the two sides are equal for $n \ge 0$ "
+        "($n$ whole; $x$ positive; $z$ complex and nonzero):"
+    )
     assert plain(formula) == plain("$$\nG_{x}(z) \\sum_{k=1}^{n} 1 = G_{x}(z) n\n$$")
     assert plain(names) == plain(r"where $G_{p}(z) = \frac{1 - p}{1 - p z}$.")
 

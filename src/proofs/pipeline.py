@@ -8,7 +8,7 @@ from .audit import audit_text, audit_theorems
 from .coq import ProofError, RefusalError
 from .index import theorems_of
 from .record import RECORD, ROOT, Record, Theorem, fingerprint, relative, write_record
-from .results import CLAIMS, DISPLAYS, FOUNDATIONS, STATEMENTS, Statement
+from .results import CLAIMS, DISPLAYS, FOUNDATIONS, STATEMENTS, Statement, hypothesis_of
 
 SOURCES = ROOT / "src/proofs"
 
@@ -54,15 +54,18 @@ def prove(folder: Path, sources: Path = SOURCES) -> Record:
 def _generate(folder: Path) -> tuple[Path, Path]:
     # Imported only now, so that the fingerprint is older than the code that it vouches for.
     import dyckqueue
-    from dyckqueue.claims.catalogue import FORMULAS
+    from dyckqueue.claims import catalogue
 
     from .comparison import comparison_file
     from .displays import displays_file
+    from .hypotheses import hypotheses_text
 
     if Path(dyckqueue.__file__).resolve().parent != ROOT / "src/dyckqueue":
         raise ProofError(f"dyckqueue comes from {dyckqueue.__file__}. Set PYTHONPATH to src.")
     displays, comparison = folder / "Displays.v", folder / "Comparison.v"
-    displays.write_text(displays_file(DISPLAYS, FORMULAS), encoding="utf-8")
+    equations = displays_file(DISPLAYS, catalogue.FORMULAS)
+    hypotheses = hypotheses_text(catalogue.CLAIMS, catalogue.FORMULAS["2.5"])
+    displays.write_text(f"{equations}\n{hypotheses}", encoding="utf-8")
     comparison.write_text(comparison_file(), encoding="utf-8")
     return displays, comparison
 
@@ -81,6 +84,8 @@ def _fault(error: RefusalError) -> str:
     """Say what a refusal means, if it concerns something that was generated."""
     if error.file.stem == "Comparison" and error.name:
         return f"Coq's definitions and the Python's model disagree on {error.name}.\n"
+    if error.name.startswith(hypothesis_of("")):
+        return "The hypothesis that the page prints does not give the one that the proofs assume.\n"
     for display in DISPLAYS:
         if error.name.removesuffix("_holds") == display.name:
             return f"{display.title}, as the Python builds it, does not follow from the proofs.\n"

@@ -34,7 +34,7 @@ class Display(NamedTuple):
 
 
 Statement: TypeAlias = Display | str
-"""A displayed equation, or the name of a statement in trusted/Statements.v."""
+"""A displayed equation, or the name of a statement in trusted/Statements.v or of a hypothesis."""
 
 
 def _for_rates(*keys: str) -> Display:
@@ -45,11 +45,19 @@ def _for_any_weights(key: str, assuming: str = "") -> Display:
     return Display((key,), "any weights", assuming)
 
 
+def hypothesis_of(claim: str) -> str:
+    """Return the name of the statement that ties a printed hypothesis to the one in Coq."""
+    return "hypothesis_of_" + claim.replace("-", "_")
+
+
+WITH_DECREASING_RATES = ("corollary-3-2", "proposition-3-3", "theorem-2-1")
+
 FOUNDATIONS: list[Statement] = [
     "sets_are_complete",
     "more_steps_change_nothing",
     "weights_sum_to_one",
     "size_is_first_busy_period",
+    hypothesis_of("linear"),
     "linear_rates_exist",
     "linear_rates_decrease",
 ]
@@ -64,7 +72,9 @@ CLAIMS: dict[str, list[Statement]] = {
         "chain_law_sums_to_one",
     ],
     "feasible-allocations": [
+        Display(("feasible-number",), "no values"),
         Display(("feasible-count",), "no values"),
+        Display(("empty-path",), "no values"),
         "only_the_empty_path",
         _for_any_weights("2.8"),
     ],
@@ -78,7 +88,12 @@ CLAIMS: dict[str, list[Statement]] = {
         _for_any_weights("3.8"),
         _for_any_weights("3.9"),
     ],
-    "corollary-3-2": [_for_rates("3.15"), _for_rates("3.16"), "first_phase_values"],
+    "corollary-3-2": [
+        _for_rates("3.15"),
+        _for_rates("3.16"),
+        "first_phase_values",
+        hypothesis_of("corollary-3-2"),
+    ],
     "proposition-3-3": [
         _for_rates("3.28"),
         _for_rates("3.28", "3.27"),
@@ -88,6 +103,7 @@ CLAIMS: dict[str, list[Statement]] = {
         Display(("3.25",), "no values"),
         _for_rates("3.26"),
         _for_rates("3.27"),
+        hypothesis_of("proposition-3-3"),
     ],
     "theorem-2-1": [
         _for_rates("2.9"),
@@ -95,7 +111,10 @@ CLAIMS: dict[str, list[Statement]] = {
         _for_rates("3.26"),
         _for_rates("theorem-coefficient"),
         _for_rates("theorem-binomial"),
+        Display(("first-phase",), "no values"),
+        Display(("last-jump",), "no values"),
         "first_and_last_jump_phase",
+        hypothesis_of("theorem-2-1"),
         "linear_rates_decrease",
     ],
     "joint-law": [_for_any_weights("joint-law", "rho N = 1"), "later_queue_is_linear"],
@@ -114,6 +133,7 @@ CLAIMS: dict[str, list[Statement]] = {
         _for_rates("G7"),
         Display(("2.9",), "general"),
         "general_law_sums_to_one",
+        hypothesis_of("general-service"),
         "exponential_service_is_general",
         "constant_service_is_general",
     ],

@@ -7,8 +7,9 @@ import pytest
 
 from dyckqueue import model
 from dyckqueue.beyond import general_service
-from dyckqueue.claims.catalogue import FORMULAS
-from dyckqueue.claims.symbols import N, n
+from dyckqueue.claims._hypotheses import Condition
+from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
+from dyckqueue.claims.symbols import N, j, lam, n
 from dyckqueue.paper import corollary_3_2, lemma_3_1, proposition_3_3
 from proofs.coq import TESTED, ProofError
 
@@ -57,3 +58,11 @@ def test_a_model_whose_chain_jumps_otherwise_fails(edit, prove_again):
     edit(model.jumps, "1 - rho[j] if i < j else 1", "1 - rho[j] if j else 1")
     with pytest.raises(ProofError, match="the Python's model disagree on jump_chain_1_1"):
         prove_again()
+
+
+def test_a_weaker_hypothesis_on_the_page_fails(monkeypatch, prove_again):
+    claim = CLAIMS["corollary-3-2"]
+    weak = (Condition(lam[j] >= lam[j + 1], last=N - 1), *claim.assumes[1:])
+    monkeypatch.setitem(CLAIMS, claim.id, replace(claim, assumes=weak))
+    with pytest.raises(ProofError, match="The hypothesis that the page prints"):
+        prove_again(skipping="SideConditions")

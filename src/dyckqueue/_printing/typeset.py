@@ -70,10 +70,8 @@ def equation_tex(
         return str(_Printer(given, inline).doprint(sympify(side)))
 
     if isinstance(sides[0], Tuple):  # several equations under one number
-        rows = [list(map(write, row)) for row in zip(*sides, strict=True)]
-        if inline:
-            return r", \; ".join(map(" = ".join, rows)) + punctuation
-        return _aligned(", \\\\\n".join(map(" &= ".join, rows)) + punctuation)
+        rows = (" &= ".join(map(write, row)) for row in zip(*sides, strict=True))
+        return _aligned(", \\\\\n".join(rows) + punctuation)
     first, *rest = map(write, sides)
     rest[-1] += punctuation
     if len(rest) == 1 or sum(map(len, rest)) < _LONGEST_LINE:

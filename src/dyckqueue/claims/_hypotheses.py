@@ -41,7 +41,7 @@ _NOBODY_IS_LEFT = Condition(Eq(lam[N], 0, evaluate=False))
 DECREASING = (Condition(lam[j] > lam[j + 1], last=N - 1), _NOBODY_IS_LEFT)
 DISTINCT = (Condition(Ne(lam[i], lam[j]), first=m, last=N), _NOBODY_IS_LEFT)
 CONSTANT = (Condition(Eq(lam[j], lam[j + 1]), last=N - 2), _NOBODY_IS_LEFT)
-LINEAR = (Condition(Eq(lam[j], linear[j], evaluate=False), last=N),)
+LINEAR = (Condition(Eq(lam[j], linear[j], evaluate=False), first=S.Zero, last=N),)
 # Unless told not to, SymPy would decide these at once, since the symbols are declared positive.
 POSITIVE = (Condition(Gt(lam[j], 0, evaluate=False), last=N - 1),)
 ANY_WEIGHTS = (Condition(Gt(rho[j], 0, evaluate=False), last=N), Condition(rho[j] <= 1, last=N))

@@ -1,6 +1,6 @@
 """Theorem 2.1: the last steps of its proof for every size, and the theorem against the paths."""
 
-from sympy import Expr, Tuple
+from sympy import Expr, S
 
 from .. import model
 from ..algebra.operators import SumOver
@@ -63,10 +63,14 @@ def _theorem() -> Sides:
     return s[i], _over(U(i))
 
 
-@claim.formula("first-and-last", given=_SIZES, path=(u, U(i)))
-def _ends() -> Sides:
-    k = jumps_of(u)
-    return Tuple(k[0], k[jump_count(u)]), Tuple(1, i)
+@claim.formula("first-phase", given=_SIZES, path=(u, U(i)))
+def _start() -> Sides:
+    return jumps_of(u)[0], S.One
+
+
+@claim.formula("last-jump", given=_SIZES, path=(u, U(i)))
+def _end() -> Sides:
+    return jumps_of(u)[jump_count(u)], i
 
 
 @claim.formula("theorem-coefficient", given=_SIZES, path=(u, U(i)))

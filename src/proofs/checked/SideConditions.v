@@ -155,3 +155,15 @@ Proof. by side_conditions. Qed.
 
 Theorem equation_2_9_general_side_conditions_holds : equation_2_9_general_side_conditions.
 Proof. by side_conditions. Qed.
+
+Theorem equation_feasible_number_side_conditions_holds : equation_feasible_number_side_conditions.
+Proof. by side_conditions. Qed.
+
+Theorem equation_empty_path_side_conditions_holds : equation_empty_path_side_conditions.
+Proof. by side_conditions. Qed.
+
+Theorem equation_first_phase_side_conditions_holds : equation_first_phase_side_conditions.
+Proof. by side_conditions. Qed.
+
+Theorem equation_last_jump_side_conditions_holds : equation_last_jump_side_conditions.
+Proof. by side_conditions. Qed.

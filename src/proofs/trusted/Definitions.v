@@ -288,11 +288,15 @@ Context {F : fieldType}.
 Definition generator (lam : nat -> F) (j k : nat) : F :=
   if k == j.+1 then lam j else if k == j then - lam j else 0.
 
+(** No two of the rates lam_m, ..., lam_N are equal. *)
+Definition distinct_rates (N m : nat) (lam : nat -> F) : Prop :=
+  forall j k, (m <= j < k)%N -> (k <= N)%N -> lam j != lam k.
+
 (** A service time T with the Laplace transform phi has the matrix K = E[exp(QT)] on the phases
     m, ..., N, and rho_n = phi(lam_n). This is all that the proofs use of them. *)
 Record general_service (N m : nat) (lam rho : nat -> F) (K : nat -> nat -> F) : Prop := {
   someone_is_present : (1 <= m <= N)%N;
-  rates_are_distinct : forall j k, (m <= j < k)%N -> (k <= N)%N -> lam j != lam k;
+  rates_are_distinct : distinct_rates N m lam;
   arrivals_end : lam N = 0;
   transform_is_nonzero : forall n, (m <= n <= N)%N -> rho n != 0;
   transform_at_zero : rho N = 1;

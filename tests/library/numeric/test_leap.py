@@ -4,10 +4,12 @@ import math
 
 import numpy as np
 import pytest
+from scipy.signal import lfilter
 
 import dyckqueue as dq
 from dyckqueue import progress
 from dyckqueue.numeric import _leap, sweep
+from dyckqueue.numeric._scale import ONE
 
 Q = dq.TransitoryQueue
 
@@ -53,6 +55,17 @@ def test_what_is_left_out_is_negligible_and_little_more_could_be(load, initial):
     margin = len(middle) // 10
     assert bits[min(middle.stop + margin, len(bits) - 1)] < 1100
     assert middle.start < margin or bits[middle.start - margin] < 1100
+
+
+@pytest.mark.parametrize("load", [4, 300])
+def test_the_integral_against_a_sum_of_geometric_counts(load):
+    ratios, run = ratios_of(12_000, load), range(500, 11_000)
+    law, fewest = _leap._services(ratios, run)
+    expected = np.zeros(fewest + len(law))
+    expected[0] = ONE
+    for ratio in ratios[run.start : run.stop]:
+        expected = lfilter([ratio / (1 + ratio)], [1, -1 / (1 + ratio)], expected)
+    assert_same_law(np.append(np.zeros(fewest), law) / ONE, expected / ONE)
 
 
 def test_logarithms_follow_the_sizes_that_were_left_out():

@@ -25,13 +25,17 @@ COUNTS = COLUMN.value_counts()
         [FRAME["minutes"], FRAME["count"]],
         [TIMES, FRAME["count"]],
         [COUNTS.index, COUNTS],
-        [iter([1, 2, 6]), COUNTS],
         [Counter(TIMES).keys(), Counter(TIMES).values()],
     ],
 )
 def test_a_column_or_counts_beside_their_times(arguments):
     size = Q(5, 0.2, service=dq.Empirical(*arguments)).busy_period_size()
     assert size.pmf(1) == pytest.approx(0.293334945898, abs=1e-12)
+
+
+def test_counts_beside_an_iterator():
+    """It is made here, since mutation runs each test many times."""
+    assert dq.Empirical(iter([1, 2, 6]), COUNTS) == dq.Empirical(TIMES)
 
 
 @pytest.mark.parametrize(

@@ -44,12 +44,15 @@ class Statement(ClaimDirective):
         content = nodes.container("", *self.parse_content_to_nodes())
         if claim.assumes:
             words, _ = self.parse_inline(f"Let {hypothesis_in_words(claim.assumes)}.")
-            next(content.findall(nodes.paragraph))[:0] = [*checked(words), nodes.Text(" ")]
+            opening = content.next_node(nodes.Element)
+            if not isinstance(opening, nodes.paragraph):
+                raise self.error('a statement follows its hypothesis with words, such as "Then"')
+            opening[:0] = [*checked(words), nodes.Text(" ")]
         for formula in content.findall(nodes.math):
             if not formula.get("checked") and not BARE_SYMBOL.fullmatch(formula.astext()):
                 logging.getLogger(__name__).warning(
-                    "the typed formula %s stands under a verdict: register it with claim.formula, "
-                    "and show it with {relation}",
+                    "the typed formula %s stands under a verdict: show an equation of the claim "
+                    "with {relation}, and put a condition into its range or its hypothesis",
                     formula.astext(),
                     location=self.get_location(),
                 )
@@ -85,7 +88,8 @@ class Reach(ClaimDirective):
             )
         elif self.claim.id in WITH_PROOFS:
             text += f"{NOT_RUN}\n\n"
-        text += "**In words only.** No check covers these steps of this page's argument:\n\n"
+        if self.claim.prose:
+            text += "**In words only.** No check covers these steps of this page's argument:\n\n"
         return self.parse_text_to_nodes(text + "".join(f"- {step}\n" for step in self.claim.prose))
 
 

@@ -11,7 +11,7 @@ from ..paper import theorem_2_1 as theorem
 from ..paper.corollary_3_2 import rate_product
 from ._declaring import function
 from ._hypotheses import DECREASING
-from .cases import Cases, each_size, equal
+from .cases import Case, Cases, each_size, equal
 from .claim import Claim
 from .formula import Sides
 from .instances import exact_queues, free_queues, in_fractions, linear_queues
@@ -160,6 +160,9 @@ def _against_paths() -> Cases:
     for label, rates, weights in free_queues(6):
         law = theorem.law_by_theorem(rates, weights)
         yield from each_size(label, law, model.law_by_paths(weights))
+        diagonal = (1,) * len(weights)  # its weight is its powers alone
+        powers = proposition.monomial(diagonal, weights)
+        yield Case(f"{label}, u = {diagonal}", powers, model.path_weight(diagonal, weights))
 
 
 @claim.check(

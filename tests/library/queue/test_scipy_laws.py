@@ -125,6 +125,14 @@ def test_a_pickle_that_comes_back_as_another_law_is_refused():
         pickle.loads(stored)
 
 
+def test_a_sound_law_from_a_pickle_without_readings_is_kept():
+    time = random_time(stats.uniform(0, 2))
+    state = {name: value for name, value in time.__getstate__().items() if name != "readings"}
+    loaded = object.__new__(type(time))
+    loaded.__setstate__(state)
+    assert loaded.cdf(1.0) == 0.5
+
+
 @variables
 def test_a_copy_that_is_another_law_is_not_used(monkeypatch):
     monkeypatch.setattr(copy, "deepcopy", lambda _law: stats.Uniform(a=0, b=9))
@@ -148,7 +156,13 @@ def test_a_law_that_starts_below_zero_only_by_rounding():
     assert law.support()[0] < 0
     size = Q(5, 0.05, service=law).busy_period_size()
     assert size.pmf(1) == pytest.approx(0.869440041093, abs=1e-12)
-    for negative in (stats.uniform(-1e-9, 1), stats.uniform(-1e-16, 1e-15), stats.norm(50)):
+    all_below = stats.randint(1, 2, loc=-1 - 1e-15)
+    for negative in (
+        stats.uniform(-1e-9, 1),
+        stats.uniform(-1e-16, 1e-15),
+        stats.norm(50),
+        all_below,
+    ):
         with pytest.raises(ValueError, match="no negative times"):
             Q(5, 0.05, service=negative)
 

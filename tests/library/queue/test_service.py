@@ -110,3 +110,7 @@ def test_exponential_service_under_another_name(law):
 )
 def test_no_other_law_passes_for_exponential(law):
     assert not isinstance(service_law(law), dq.Exponential)
+
+
+def test_the_rate_of_an_exponential_transform_is_a_quotient():
+    assert service_law(3 / (3 + 2 * s)).rate * 2 == 3

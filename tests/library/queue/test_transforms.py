@@ -87,3 +87,8 @@ def test_an_unevaluated_sum_or_integral(transform, at_one):
 def test_a_sum_with_no_closed_form_is_named():
     with pytest.raises(ValueError, match="finds no closed form"):
         service_law(sp.Sum(sp.exp(-s * sp.sqrt(k)) / 2**k, (k, 1, sp.oo)))
+
+
+def test_a_sum_that_diverges_near_zero_is_not_taken_for_its_closed_form():
+    with pytest.raises(ValueError, match="finds no closed form"):
+        service_law(sp.Sum(-(2**k) * sp.exp(-k * s), (k, 0, sp.oo)))

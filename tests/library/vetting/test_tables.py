@@ -81,3 +81,8 @@ def test_tables_low_precision_and_durations():
     assert Q(3, frame[2].astype("float32").iloc[:1]) == Q(3, 0.3)
     with pytest.raises(TypeError, match="unit is ambiguous"):
         dq.Empirical(pd.to_timedelta(frame[1], unit="s"))
+
+
+def test_times_that_are_labelled_by_other_times():
+    column = pd.Series([1.5, 2.5], index=[0.25, 0.75])
+    assert dq.Empirical(column) == dq.Empirical([1.5, 2.5])

@@ -22,6 +22,7 @@ from ..markup import ClaimDirective, checked, link, paragraph, section, table, w
 from ..provenance import version_and_commit
 
 SCOPES = {"all-sizes": "every size", "all-rates": "all rates", "exact-cases": "examples"}
+PUSH_RIGHT = nodes.raw("", r"\hfill{}", format="latex")
 CONFIRMED = "slip and correction confirmed"
 # A letter such as N, s_n, \mathcal{U}_n or G(N, p), which asserts nothing.
 BARE_SYMBOL = re.compile(
@@ -72,7 +73,9 @@ class Statement(ClaimDirective):
             name = f"{claim.name}, corrected"
             marked = f"**{MARKS[verdict]} {CONFIRMED}**" if verdict == "holds" else marked
         text = f"**{name}** {proved_mark(claim.id)} [{marked}](#status-{claim.id})"
-        return paragraph(self, text, "statement-title")
+        title = paragraph(self, text, "statement-title")
+        title.insert(title.index(next(title.findall(nodes.strong))) + 1, PUSH_RIGHT.deepcopy())
+        return title
 
 
 class Reach(ClaimDirective):

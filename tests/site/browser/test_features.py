@@ -20,7 +20,7 @@ def test_a_name_in_a_cell_leads_to_the_api_and_on_to_the_source(visit):
     assert {"queue.exact_pmf", "size.plot"} <= set(linked)
     page = visit("results/theorem-2-1.html")
     page.get_by_text("Show the code").first.click()
-    page.locator(".cell_input a", has_text="theorem.terms").first.click()
+    page.locator(".cell_input a:visible", has_text="theorem.terms").first.click()
     page.locator("dt:target .viewcode-link").click()
     expect(page.locator("#terms")).to_contain_text("def terms(")
 

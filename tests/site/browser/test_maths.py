@@ -130,5 +130,6 @@ def test_each_script_and_style_sheet_is_ours_or_has_its_licence(site, request):
         for name in re.findall(r'"_static/([^"?]+\.(?:js|css))', path.read_text(encoding="utf-8"))
     }
     assert "fonts.css" in loaded
-    assert [name for name in loaded - ours if name not in licences] == []
+    live = {f"{path.stem}.js" for path in site.glob("_static/live/*/licences/*.txt")}
+    assert [name for name in loaded - ours - live if name not in licences] == []
     assert licences.count("SIL OPEN FONT LICENSE Version 1.1") == 2

@@ -11,6 +11,9 @@ from axe_playwright_python.sync_playwright import Axe
 from tests.places import ROOT, SITE
 
 PAGES = sorted(path.relative_to(SITE).as_posix() for path in SITE.rglob("*.html"))
+# The listings of source all come from one template, so two of them stand for the rest.
+LISTINGS = ["_modules/index.html", "_modules/dyckqueue/transitory.html"]
+VISITED = [*LISTINGS, *(page for page in PAGES if not page.startswith("_modules/"))]
 PROSE = """() => {
   const article = document.querySelector("article").cloneNode(true);
   article.querySelectorAll("pre, code, script").forEach((part) => part.remove());
@@ -64,7 +67,7 @@ def exists(link, page="index.html"):
 
 
 @pytest.mark.parametrize(("width", "scheme"), [(1280, "light"), (390, "dark")])
-@pytest.mark.parametrize("path", PAGES)
+@pytest.mark.parametrize("path", VISITED)
 def test_page(visit, path, width, scheme):
     page = visit(path, width, scheme, first=WATCH_SHIFTS)
     assert (SITE / path).stat().st_size < page.evaluate(BYTES) < LARGER.get(path, MOST_BYTES)

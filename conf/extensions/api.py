@@ -38,13 +38,17 @@ def _restore_names(app: Sphinx) -> None:
         known["sphinx_codeautolink_transforms"].update(known.get("names_in_code", {}))
 
 
-def _own_source_only(_app: Sphinx, module: str, name: str) -> str | None:
-    """Say where viewcode must look for a name's source, or leave it to follow the import.
+def _own_source_only(_app: Sphinx, module: str, name: str) -> str:
+    """Say where viewcode must look for a name's source.
 
-    It would follow a field of a named tuple into Python's own library. "builtins" has no source.
+    It would follow a field of a named tuple into Python's own library, so a member that is not
+    ours goes with its class.
     """
-    home = getattr(pkgutil.resolve_name(f"{module}:{name}"), "__module__", "")
-    return RELEASED_ADDRESSES.get(home) if home.startswith("dyckqueue") else "builtins"
+    for owner in (name, name.partition(".")[0]):
+        home = getattr(pkgutil.resolve_name(f"{module}:{owner}"), "__module__", "")
+        if home.startswith("dyckqueue"):
+            return RELEASED_ADDRESSES.get(home, home)
+    return module
 
 
 def _typeset_indices(_app: Sphinx, doctree: nodes.document) -> None:

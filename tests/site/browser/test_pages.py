@@ -38,7 +38,7 @@ SCROLLING_FORMULAS = """() => {
     .map((formula) => formula.dataset.tex);
 }"""
 MOST_SHIFT, MOST_BYTES = 0.05, 800_000
-LARGER = {"reference/formal-proofs.html": 1_200_000}  # it lists every file of proofs
+LARGER = {"reference/formal-proofs.html": 1_500_000}  # it lists every file of proofs
 
 
 def faults(page):

@@ -52,12 +52,17 @@ class WatchedParser(Parser):
                 _keep_cells(env, page, inputstring)
         except DeadKernelError:
             report(Problem(page, "Python ended in a cell, without an error message"))
-            super().parse("", document)  # Sphinx goes on, and needs a page
+            self._leave_empty(document)
         except MystMetadataParsingError as error:
             report(Problem(page, "a cell's options cannot be read", {"got": str(error)}))
-            super().parse("", document)
+            self._leave_empty(document)
         except Problem as problem:
             report(problem)
+
+    def _leave_empty(self, document: nodes.document) -> None:
+        """Sphinx goes on after an error, and needs a page that it can store."""
+        document.attributes.pop("nb_renderer", None)  # which MyST-NB had no chance to remove
+        super().parse("", document)
 
     def _parse_with_a_second_try(self, text: str, document: nodes.document) -> None:
         """Two kernels that start at the same moment may get the same port, and then one dies."""

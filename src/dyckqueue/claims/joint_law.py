@@ -58,7 +58,7 @@ def _served_so_far() -> Sides:
 @claim.check(
     "against-paths",
     scope="all-rates",
-    title="The product of the smaller queues' laws is the weight of the paths with those sizes",
+    title="The product over the smaller queues is the weight of the paths with those sizes",
     reach="for every list of sizes with N ≤ {N}",
 )
 def _against_paths() -> Cases:

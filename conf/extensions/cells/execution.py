@@ -124,7 +124,14 @@ def _prepare(_app: Sphinx, config: Config) -> None:
     os.environ["JUPYTER_PATH"] = str(cache_folder())
 
 
+def _deal_out(app: Sphinx, _env: BuildEnvironment, pages: list[str]) -> None:
+    """Each process gets a run of pages, and in the alphabet the slow ones stand together."""
+    hands = max(app.parallel, 1)
+    pages[:] = [page for hand in range(hands) for page in pages[hand::hands]]
+
+
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_source_parser(WatchedParser, override=True)
     app.connect("config-inited", _prepare)
+    app.connect("env-before-read-docs", _deal_out)
     return {"parallel_read_safe": True}

@@ -10,6 +10,7 @@ import nbformat
 from docutils import nodes
 from jupyter_cache import get_cache
 from myst_nb.core.read import MystMetadataParsingError, is_myst_markdown_notebook
+from myst_nb.core.utils import coalesce_streams
 from myst_nb.sphinx_ import Parser
 from nbclient.exceptions import DeadKernelError
 from sphinx.application import Sphinx
@@ -90,6 +91,7 @@ def _keep_cells(env: BuildEnvironment, page: str, text: str) -> None:
         if cell.cell_type == "code" and "remove-cell" not in cell.metadata.get("tags", [])
     }
     for cell in cells.values():
+        cell.outputs = coalesce_streams(cell.outputs)  # a print may arrive in pieces
         for output in cell.outputs:
             output.get("data", {}).pop("application/pdf", None)
     _file(env, env.docname).parent.mkdir(parents=True, exist_ok=True)

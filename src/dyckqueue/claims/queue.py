@@ -77,7 +77,7 @@ def _states() -> Cases:
 
 @claim.step(
     "race",
-    title="Integrating each clock's density gives the chances ρⱼ and 1 − ρⱼ",
+    title="Integrating the densities of the two clocks gives the chances ρⱼ and 1 − ρⱼ",
     equations="2.4 2.5",
 )
 def _race() -> Cases:

@@ -13,7 +13,9 @@ def live(miniature):
 
 def test_only_a_live_build_has_buttons_and_their_files(live):
     default = live.site()
-    assert [name for name in default if "live" in name or b'class="live-bar"' in default[name]] == []
+    assert [
+        name for name in default if "live" in name or b'class="live-bar"' in default[name]
+    ] == []
 
     site = live.build()
     assert site["cells.html"].count(b">Run</button>") == 1  # the other cell's code is not shown

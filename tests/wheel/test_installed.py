@@ -38,7 +38,8 @@ def test_a_downloaded_notebook_reads_cleanly_and_runs(page, tmp_path):
     install, *code = (cell for cell in notebook.cells if cell.cell_type == "code")
     assert install is notebook.cells[0]
     assert "pip" in install.source
-    assert len(code) == (ROOT / "docs" / f"{page}.md").read_text("utf-8").count("```{code-cell}")
+    text = (ROOT / "docs" / f"{page}.md").read_text("utf-8")
+    assert len(code) == text.count("```{code-cell}") - text.count(":tags: [remove-cell]")
     NotebookClient(notebook, timeout=180).execute(cwd=tmp_path)
     assert all(cell.execution_count for cell in [install, *code])
     assert install.outputs == []  # it knows the wheel for the code that made the notebook

@@ -2,6 +2,9 @@
 
 import json
 import os
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 from tests.places import ROOT
@@ -131,3 +134,12 @@ def test_the_whole_site(real):
         page.write_bytes(texts[page])
     again = real.build()
     assert sorted(name for name in clean | again if clean.get(name) != again.get(name)) == []
+
+
+def test_one_process_builds_the_same_site_as_several(real, tmp_path):
+    """Two pages that declare one label, for example, would leave it to whichever is read last."""
+    python = ROOT / ".nox/site" / Path(sys.executable).relative_to(sys.prefix)
+    command = [python, "-m", "sphinx", "-q", "-W", "-c", "conf", "docs", tmp_path]
+    subprocess.run(command, cwd=real.folder, env=os.environ | real.settings, check=True)
+    site = real.site()
+    assert [name for name in site if site[name] != (tmp_path / name).read_bytes()] == []

@@ -24,7 +24,8 @@ ALIGNMENTS = {
 def as_html(kind: str, text: str, temml: Converter) -> str:
     if kind == "text/latex":
         return _formula(text.strip().strip("$").removeprefix(r"\displaystyle"), True, temml)
-    parser = MarkdownIt("zero").enable(RULES).use(dollarmath_plugin, allow_labels=False)
+    parser = MarkdownIt("zero", {"typographer": True}).enable([*RULES, "smartquotes"])
+    parser.use(dollarmath_plugin, allow_labels=False)
     rules = {
         "math_inline": lambda token: _formula(token.content, False, temml),
         "math_block": lambda token: _formula(token.content, True, temml),

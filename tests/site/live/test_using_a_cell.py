@@ -77,6 +77,12 @@ def test_a_false_identity_is_refused_and_edits_reach_later_cells(visit, cell):
     assert page.evaluate(VERDICTS) == verdicts
 
 
+def test_quotes_are_curled_as_in_the_build(visit, cell):
+    live = cell(visit(GUIDE), 1)
+    live.write("""from dyckqueue import show\nshow.Display('', "the paper's `'b'`")""").run()
+    expect(live.output).to_have_text("the paper\u2019s 'b'")
+
+
 def test_errors_are_short_and_text_stays_text(visit, cell):
     live = cell(visit(GUIDE), 1)
     text = "</textarea><img src=x onerror=alert(1)> [link](x) ![image](x) <b>bold</b>"

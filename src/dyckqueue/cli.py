@@ -2,6 +2,7 @@
 
 import argparse
 import errno
+import gc
 import io
 import json
 import os
@@ -123,6 +124,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _check(options: argparse.Namespace) -> int:
+    gc.set_threshold(200_000)  # SymPy makes many small objects, and few of them are garbage
     with _progress_line():
         report = check(*options.ids)
     print(json.dumps(report.as_dict(), indent=2) if options.json else report)

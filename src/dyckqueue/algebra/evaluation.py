@@ -102,6 +102,6 @@ def _applied(node: Basic, arguments: list[Any]) -> Basic:
 
 
 def _finite(value: Basic) -> Basic:
-    if value in (S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity):
+    if value in {S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity}:
         raise ZeroDivisionError("a part is not a finite number")
     return value

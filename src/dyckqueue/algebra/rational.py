@@ -9,6 +9,7 @@ import math
 from collections import Counter
 from collections.abc import Mapping
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 from sympy import QQ, ZZ, Add, Expr, Mul, S, factorrat, ring, sympify
@@ -132,6 +133,21 @@ def nested_polynomial(coefficients: Mapping[tuple[int, ...], int], values: list[
 
     polynomials, *_ = ring([f"x{k}" for k in range(len(values))], ZZ)
     return nested(polynomials.from_dict(dict(coefficients)), len(values))
+
+
+def multiplied_out(expression: Expr) -> Expr:
+    """Return ``expression`` as one sum of products. Unlike ``expand``, leave denominators alone.
+
+    >>> from sympy.abc import x, y
+    >>> multiplied_out((x + 1) / (x - y) / y)
+    x/(y*(x - y)) + 1/(y*(x - y))
+    """
+    if expression.is_Add:
+        return Add(*map(multiplied_out, expression.args))
+    if expression.is_Mul:
+        factors = [Add.make_args(multiplied_out(factor)) for factor in expression.args]
+        return Add(*(Mul(*terms) for terms in product(*factors)))
+    return expression
 
 
 def _as_powers(node: Expr) -> list[tuple[Expr, int]]:

@@ -155,13 +155,16 @@ def under_hypothesis(hypothesis: Hypothesis, formulas: list[Formula]) -> Check:
     """Return the check that a hypothesis lets in no small queue for which an equation fails."""
 
     def cases() -> Cases:
+        samples = {
+            kind: list(queues(hypothesis + LINEAR if kind == "linear" else hypothesis, kind))
+            for kind in {formula.rates for formula in formulas}
+        }
         for formula in formulas:
-            conditions = hypothesis + LINEAR if formula.rates == "linear" else hypothesis
-            found = list(queues(conditions, formula.rates))
+            found = samples[formula.rates]
             yield Case("some queue of several customers meets it", found[-1].customers > 1, True)
-            for queue in found:
+            for queue, case in formula.cases_in(found):
                 rates = ", ".join(str(queue.rates[j]) for j in queue.weights)
-                yield from at(f"rates {rates}", formula.cases_in(queue))
+                yield case._replace(label=f"rates {rates}, {case.label}")
 
     title = "The equations are true in each sample queue that meets the hypothesis"
     return Check(HYPOTHESES, title, "for N ≤ {N}", "exact-cases", (), (), cases)

@@ -1,7 +1,7 @@
 """One equation as one object: its sides and its range. The display and its check come from it."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import product
 from typing import TypeAlias
@@ -11,7 +11,7 @@ from sympy import Basic, Expr, S, default_sort_key, lambdify, sympify
 from ..algebra.ends import reduced_in_range
 from ..algebra.evaluation import evaluated
 from ..algebra.ranges import Range
-from .cases import Cases, at, chain
+from .cases import Case, Cases, at, chain
 from .meanings import CHECKED_CUSTOMERS, Meanings, Rates
 from .symbols import N, m
 
@@ -55,23 +55,24 @@ class Formula:
             for customers in range(1 if N in symbols else largest, largest + 1)
             for initial in (range(1, customers + 1) if m in symbols else [1])
         )
-        cases = (case for queue in queues for case in self.cases_in(queue))
+        cases = (case for _queue, case in self.cases_in(queues))
         if (first := next(cases, None)) is None:
             raise ValueError(f"the range of ({self.key}) has no instance with N ≤ {largest}")
         yield first
         yield from cases
 
-    def cases_in(self, queue: Meanings) -> Cases:
-        """Yield the equation at each size in its range, in one queue."""
+    def cases_in(self, queues: Iterable[Meanings]) -> Iterator[tuple[Meanings, Case]]:
+        """Yield the equation at each size in its range, in each queue, together with that queue."""
         sides = self()
         symbols = self._sizes(sides)
         sizes = sorted(symbols - {N, m}, key=default_sort_key)
         is_in_range = lambdify([N, m, *sizes], list(self.given), "math")
-        fixed = {N: S(queue.customers)} | ({m: S(queue.initial)} if m in symbols else {})
-        for values in product(range(-1, queue.customers + 2), repeat=len(sizes)):
-            if all(is_in_range(queue.customers, queue.initial, *values)):
-                point = fixed | dict(zip(sizes, map(S, values), strict=True))
-                yield from self._at(sides, point, queue)
+        for queue in queues:
+            fixed = {N: S(queue.customers)} | ({m: S(queue.initial)} if m in symbols else {})
+            for values in product(range(-1, queue.customers + 2), repeat=len(sizes)):
+                if all(is_in_range(queue.customers, queue.initial, *values)):
+                    point = fixed | dict(zip(sizes, map(S, values), strict=True))
+                    yield from ((queue, case) for case in self._at(sides, point, queue))
 
     def _sizes(self, sides: Sides) -> set[Expr]:
         parts = (*sides, *self.given, *(self.path or ()))

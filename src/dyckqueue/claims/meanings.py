@@ -458,17 +458,17 @@ class Meanings:
         Entry("q_k(i)", "the chance that busy period $k$ ends with $i$ served in all"),
     )
     def q(self, k: int, served: int) -> Expr:
-        runs = self._runs()
-        return sum(w for sizes, w in runs if len(sizes) >= k and sum(sizes[:k]) == served)
+        return sum(w for sizes, w in self._runs if len(sizes) >= k and sum(sizes[:k]) == served)
 
     @declared(
         r"\mathbb{P}(S_{$k} = $n)", Entry("S_k", "the size of busy period $k$, if it takes place")
     )
     def period_law(self, k: int, n: int) -> Expr:
-        return sum(w for sizes, w in self._runs() if sizes[k - 1 : k] == (n,))
+        return sum(w for sizes, w in self._runs if sizes[k - 1 : k] == (n,))
 
+    @cached_property
     def _runs(self) -> list[tuple[tuple[int, ...], Expr]]:
-        """Return the sizes of the busy periods of each whole run, and its chance."""
+        """The sizes of the busy periods of each whole run, and its chance."""
         return [(model.busy_periods(list(u.values())), self.w(u)) for u in self.D(self.customers)]
 
 

@@ -4,6 +4,7 @@ from sympy import Expr, Ne, S
 
 from .. import model
 from ..algebra.operators import Indicator, SumOver
+from ..algebra.rational import multiplied_out
 from ..model.notation import Index, choose, either, product, total
 from ..paper import proposition_3_3 as proposition
 from ..paper.corollary_3_2 import rate_product, recursion
@@ -324,7 +325,8 @@ def _against_recursion() -> Cases:
                 proposition.inverse_step(row, c, known, rates, weights) if c < row else known[c, c]
             )
             known[row, c] = proposition.inverse_entry(row, row - c, rates, weights)
-            yield Case(f"{label}, i = {row}, n = {row - c}", known[row, c], by_rule)
+            # Multiplied out, the terms cancel in pairs and never need one denominator.
+            yield Case(f"{label}, i = {row}, n = {row - c}", known[row, c], multiplied_out(by_rule))
 
 
 @claim.check(

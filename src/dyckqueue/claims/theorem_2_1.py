@@ -1,6 +1,7 @@
 """Theorem 2.1: the last steps of its proof for every size, and the theorem against the paths."""
 
 from sympy import Expr, S
+from sympy.core.cache import clear_cache
 
 from .. import model
 from ..algebra.operators import SumOver
@@ -173,6 +174,8 @@ def _against_paths() -> Cases:
     equations="2.9 3.27",
 )
 def _binomial_against_paths() -> Cases:
+    # The corollary's check builds the same long sums, and SymPy would compare them all in depth.
+    clear_cache()
     for label, _, weights in linear_queues(12):
         law = {}
         for order in weights:

@@ -33,9 +33,7 @@ def require_good_run(page: str, text: str, notebook: NotebookNode, has_ended: bo
             raise Problem(f"{page}:{fence}", what, {"expected": expected})
         line = _first_line(cell, text.split("\n"), fence)
         for output in cell.outputs:
-            if (
-                output.get("ename") == "KeyboardInterrupt"
-            ):  # which is how the time limit ends a cell
+            if output.get("ename") == "KeyboardInterrupt":  # how the time limit ends a cell
                 raise Problem(f"{page}:{line}: cell {number}", "still running at the time limit")
             if output.output_type == "error":
                 raise _raised(page, line, number, cell, output)

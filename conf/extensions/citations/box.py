@@ -77,7 +77,7 @@ class Citation(SphinxDirective):
             nodes.strong("", f"Cite {claim.name if is_numbered else 'this page'}."),
             nodes.Text(" "),
             addnodes.only("", *on_screen, expr="html"),
-            addnodes.only("", when_written(partial(on_paper, claim.page, "")), expr="latex"),
+            addnodes.only("", when_written(partial(on_paper, claim.page)), expr="latex"),
             nodes.Text("Checked in "),
             when_written(version_and_commit),
             *self.parse_inline(rest)[0],

@@ -22,9 +22,9 @@ def permalink(page: str, anchor: str = "") -> nodes.reference:
     return nodes.reference("", text, refuri=target, internal=True, classes=["permalink"])
 
 
-def on_paper(page: str, anchor: str) -> nodes.inline:
+def on_paper(page: str) -> nodes.inline:
     """Return the links for the PDF. Publishing cannot change it, so it gives the address ahead."""
-    path = _path(page, anchor)
+    path = _path(page, "")
     if not site_url():
         return nodes.inline("", "On the site: ", nodes.literal(text=path), nodes.Text(". "))
     links = {}

@@ -47,8 +47,12 @@ def compare(laws: Mapping[str, Distribution], *, log: bool = False) -> Figure:
     if not isinstance(laws, Mapping):
         raise bad_type("laws", 'must be a dict such as {"label": queue.busy_period_size()}')
     figure, ax = canvas(3.1)
+    quantities = set()
     for (label, law), colour, line in zip(laws.items(), cycle(COLOURS), cycle(LINES)):
         law.plot(ax, label=label, color=colour, linestyle=line)
+        quantities.add(ax.get_xlabel())
+    if len(quantities) > 1:  # the laws are those of different busy periods
+        ax.set_xlabel("customers served")
     ax.set_yscale("log" if log else "linear")
     ax.legend(frameon=False)
     return figure

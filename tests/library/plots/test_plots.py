@@ -47,3 +47,12 @@ def test_the_printed_recursion_breaks_down_and_ours_holds():
     assert printed.get_ydata()[0] < 1e-9 < 1 < printed.get_ydata()[1]
     assert list(negative.get_xdata()) == [60]
     assert max(ours.get_ydata()) < 1e-13
+
+
+@pytest.mark.parametrize(
+    ("periods", "label"),
+    [([2], "customers served in busy period 2"), ([1, 2], "customers served")],
+)
+def test_the_axis_of_a_comparison_is_true_of_every_law(periods, label):
+    laws = {str(k): dq.TransitoryQueue(5, 1).busy_period_size(period=k) for k in periods}
+    assert plots.compare(laws).axes[0].get_xlabel() == label

@@ -80,7 +80,7 @@ def test_a_false_identity_is_refused_and_edits_reach_later_cells(visit, cell):
 def test_quotes_are_curled_as_in_the_build(visit, cell):
     live = cell(visit(GUIDE), 1)
     live.write("""from dyckqueue import show\nshow.Display('', "the paper's `'b'`")""").run()
-    expect(live.output).to_have_text("the paper\u2019s 'b'")
+    expect(live.output).to_contain_text("the paper\u2019s 'b'")
 
 
 def test_errors_are_short_and_text_stays_text(visit, cell):

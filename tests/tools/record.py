@@ -9,7 +9,8 @@ from tests.tools.mutation.mutants import TABLE, mutants, table, targets
 from dyckqueue.claims.catalogue import CLAIMS
 
 ADDRESSES, CHECK_IDS = (ROOT / "tests/released" / x for x in ("addresses.txt", "check_ids.txt"))
-CITABLE = re.compile(r' id="(equation-eq-[\w-]+|erratum-\d+)"')
+# Sphinx numbers some anchors, such as id3 and index-0, afresh in each build.
+CITABLE = re.compile(r'<(?:section|span|figure|dt|dl)\b[^>]* id="(?!id\d|index-\d)([^"]+)"')
 
 
 def check_ids():
@@ -17,8 +18,9 @@ def check_ids():
 
 
 def addresses():
-    """Return the address of each page, of its LaTeX, and of its equations and errata."""
-    found = {file.relative_to(SITE).as_posix() for file in SITE.rglob("*.tex")}
+    """Return the address of each page and download, and of each section, equation and API entry."""
+    downloads = (file for kind in ("tex", "bib", "ipynb") for file in SITE.rglob(f"*.{kind}"))
+    found = {file.relative_to(SITE).as_posix() for file in downloads}
     for file in SITE.rglob("*.html"):
         page = file.relative_to(SITE).as_posix()
         if not page.startswith("_"):

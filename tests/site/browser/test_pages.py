@@ -100,6 +100,8 @@ def test_the_faults_are_found_when_they_are_there(visit):
 def test_no_cited_address_is_lost():
     lines = (ROOT / "tests/released/addresses.txt").read_text().splitlines()
     recorded = {line for line in lines if not line.startswith("#")}
+    if "were not run" in (SITE / "reference/formal-statements.html").read_text("utf-8"):
+        recorded = {line for line in recorded if not re.search("#(formal|coq)-", line)}
     assert [address for address in recorded if not exists(address)] == []
     new = record.unrecorded(record.addresses(), record.ADDRESSES)
     assert new == [], "run `python noxfile.py -s record`"

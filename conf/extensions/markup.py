@@ -91,6 +91,12 @@ def checked(content: list[nodes.Node]) -> list[nodes.Node]:
     return content
 
 
+def add_note(doctree: nodes.document, note: nodes.paragraph) -> None:
+    """Add a note under "What was checked", or else at the end of the page."""
+    parts = list(doctree.findall(nodes.section))
+    next((part for part in parts if CHECKED_SECTION in part["ids"]), parts[-1]).append(note)
+
+
 def code_block(code: str, language: str) -> nodes.literal_block:
     return nodes.literal_block(code, code, language=language)
 

@@ -26,6 +26,8 @@ from .paper_numbers import JOURNAL, cite, cites, equation_cites, in_journal, pap
 from .permalinks import label, on_paper, permalink
 
 TITLE = "dyckqueue: an executable companion to {Weighted Dyck paths for nonstationary queues}"
+BIBLIOGRAPHY = "dyckqueue.bib"
+URL_WITHOUT_A_PACKAGE = r'@preamble{"\providecommand{\url}[1]{\texttt{\detokenize{#1}}}"}'
 
 
 class Citation(SphinxDirective):
@@ -41,13 +43,16 @@ class Citation(SphinxDirective):
             code_block("\n".join(cite(claim.name, "dyckqueue") for claim in claims), "latex"),
             when_written(partial(_bibtex, self.config.author)),
         ]
+        address = "../" * self.env.docname.count("/") + BIBLIOGRAPHY
+        download = nodes.reference("", BIBLIOGRAPHY, refuri=address, internal=True)
+        entries = nodes.paragraph("", "All the BibTeX entries are in ", download, nodes.Text("."))
         folds = [
             folded("Reproduce the verdict with one command", self._reproduce(name, claims)),
             folded("LaTeX and BibTeX for this page", ours),
             folded("Cite the paper itself, in either version", self._paper(claims)),
         ]
         box = nodes.container("", self._heading(claims[0]), classes=["citation-box"])
-        box += addnodes.only("", *folds, expr="html")
+        box += addnodes.only("", entries, *folds, expr="html")
         return [*self._relations(claims), box]
 
     def _reproduce(self, name: str, claims: list[Claim]) -> list[nodes.Node]:
@@ -151,6 +156,14 @@ def _bibtex(author: str) -> nodes.literal_block:
     return code_block(f"@misc{{dyckqueue,\n{lines}}}", "bibtex")
 
 
+def _write_bibliography(app: Sphinx) -> None:
+    if app.builder.format == "html":
+        entries = URL_WITHOUT_A_PACKAGE, _bibtex(app.config.author).astext(), paper_bibtex()
+        text = "\n\n".join(entries) + "\n"
+        (app.outdir / BIBLIOGRAPHY).write_text(text, encoding="utf-8", newline="\n")
+
+
 def setup(app: Sphinx) -> ExtensionMetadata:
+    app.connect("builder-inited", _write_bibliography)
     app.add_directive("citation", Citation)
     return {"parallel_read_safe": True}

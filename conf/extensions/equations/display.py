@@ -7,7 +7,7 @@ the equation is repeated: it needs no body, and its number links to the original
 
 ``{relation}`2.5``` prints such an object inside a sentence.
 
-Any other displayed formula is labelled as written by hand and not read by a check. It may not
+Any other displayed formula gets a dagger, which leads to a note that no check reads it. It may not
 appear in a statement, or beside a check's mark.
 """
 
@@ -24,18 +24,15 @@ from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective, SphinxRole
 from sphinx.util.typing import ExtensionMetadata
 
-from dyckqueue._printing.typeset import equation_tex, hypothesis_in_words, membership_tex, tex
-from dyckqueue.algebra.words import range_in_words
+from dyckqueue._printing._formulas import display_of, in_a_sentence, range_of
 from dyckqueue.claims.catalogue import FORMULAS
-from dyckqueue.claims.formula import Formula
 
 from ..citations.paper_numbers import IN_JOURNAL
-from ..markup import checked, figure_box, is_inside, paragraph, shown, with_maths
+from ..markup import add_note, checked, figure_box, is_inside, paragraph, shown, with_maths
 from .box import box
 from .places import anchor_of, label_of, places
 
-HANDWRITTEN = "written by hand; no check reads it"
-ALL_PHASES = re.compile(r"\$[01] \\le \w \\le N\$")
+HANDWRITTEN = "† A display with this sign is written by hand; no check reads it."
 
 
 def searchable(numbers: list[str], anchor: str) -> addnodes.index:
@@ -61,9 +58,7 @@ class Equation(SphinxDirective):
         if bool(self.content) == (key in FORMULAS) and not (again and key in IN_JOURNAL):
             raise self.error(f"equation {key} needs either a checked formula or TeX, and not both")
         formula = FORMULAS.get(key)
-        source = (
-            equation_tex(formula(), stop, formula.given) if formula else "\n".join(self.content)
-        )
+        source = display_of(formula, stop) if formula else "\n".join(self.content)
         block = nodes.math_block(source, source, checked=key in FORMULAS, number=None, label=None)
         block["key"], block["stop"] = key, stop
         self.set_source_info(block)
@@ -71,7 +66,8 @@ class Equation(SphinxDirective):
         figure = figure_box("", line, classes=["equation"])
         if formula and (words := range_of(formula)):
             block["range"] = words
-            line += _note(*checked(with_maths(words)))
+            note = nodes.paragraph("", "", *checked(with_maths(words)))
+            line += nodes.container("", note, classes=["equation-note"])
         # The site's own equations are G1, L2, ...; any other key is left unnumbered.
         numbered = key in IN_JOURNAL or re.fullmatch(r"[A-Z]\d+", key)
         if again:
@@ -95,46 +91,33 @@ class Equation(SphinxDirective):
 
 
 class Relation(SphinxRole):
-    """A checked equation inside a sentence. Its range follows, unless that is all phases."""
+    """A checked equation inside a sentence."""
 
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         if (formula := FORMULAS.get(self.text)) is None:
             return [], [self.inliner.reporter.error(f"no claim has the formula {self.text!r}")]
         if not formula.is_numbered:
             shown(self.env).add(f"{{equation}} {self.text}")
-        text = f"${equation_tex(formula(), '', formula.given, inline=True)}$"
-        words = range_in_words(formula.given, tex=tex)
-        if words and not ALL_PHASES.fullmatch(words):
-            text += f" for {words}"
-        content = checked(with_maths(text))
+        content = checked(with_maths(in_a_sentence(formula)))
         next(node for node in content if isinstance(node, nodes.math))["key"] = self.text
         return content, []
 
 
-def range_of(formula: Formula) -> str:
-    """Return the words that follow a display, with their maths between dollars."""
-    pieces = [range_in_words(formula.given, tex=tex)]
-    pieces += [f"${membership_tex(*formula.path)}$"] if formula.path else []
-    pieces += [hypothesis_in_words(formula.provided)]
-    words = "for " + ", and ".join(filter(None, pieces)) if any(pieces) else ""
-    if formula.rates == "linear" and formula.key != "2.1":
-        words += f", with ${equation_tex(FORMULAS['2.1']())}$"
-    return words
-
-
-def _note(*text: nodes.Node) -> nodes.container:
-    return nodes.container("", nodes.paragraph("", "", *text), classes=["equation-note"])
-
-
-def _mark_handwritten(_app: Sphinx, doctree: nodes.document) -> None:
-    for block in list(doctree.findall(nodes.math_block)):
-        if block.get("checked") or is_inside(block, "cell_output"):
-            continue
+def _mark_handwritten(app: Sphinx, doctree: nodes.document) -> None:
+    blocks = (x for x in doctree.findall(nodes.math_block) if not is_inside(x, "cell_output"))
+    handwritten = [block for block in blocks if not block.get("checked")]
+    for block in handwritten:
         if is_inside(block, "statement"):
             problem = "a statement has a display written by hand: register it with claim.formula"
             logging.getLogger(__name__).warning(problem, location=block)
-        note = _note(nodes.Text(HANDWRITTEN))
-        block.parent.insert(block.parent.index(block) + 1, note)
+        if "key" not in block:  # lay it out like any other equation
+            line = nodes.container(classes=["equation-line"])
+            block.parent.replace(block, figure_box("", line, classes=["equation"]))
+            line += block
+        sign = nodes.reference("", "†", refid="by-hand", reftitle="written by hand", internal=True)
+        block.parent.parent += nodes.paragraph("", "", sign, classes=["by-hand"])
+    if handwritten and app.builder.format == "html":
+        add_note(doctree, nodes.paragraph("", HANDWRITTEN, ids=["by-hand"]))
 
 
 def _mark_repeated_ranges(_app: Sphinx, doctree: nodes.document) -> None:
@@ -174,7 +157,7 @@ def _convert_for_latex(app: Sphinx, doctree: nodes.document, _docname: str) -> N
         formula, line = block.astext().strip(), block.parent
         if "equation-line" in line["classes"]:
             words = "" if "repeated" in line["classes"] else block.get("range", "")
-            note = words if block.get("checked") else HANDWRITTEN
+            note = words if block.get("checked") else r"\dag"
             latex = rf"\ranged{{{tag}}}{{{formula}}}{{{note}}}"
             figure = line.parent
             figure.parent.replace(figure, nodes.raw("", f"{latex}\n", format="latex"))

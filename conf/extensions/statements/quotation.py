@@ -1,102 +1,87 @@
 """A statement as self-contained LaTeX: "Copy as LaTeX", and PAGE.tex beside the page.
 
-It is made from the statement's box, and from the declarations of the symbols in it.
+It has the setting, and then the page's own text: the definitions above the box, and the box.
 """
 
 import posixpath
 import re
 import textwrap
-from collections.abc import Callable
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.util import logging
 from sphinx.util.typing import ExtensionMetadata
 
-from dyckqueue._printing.typeset import equation_tex
+from dyckqueue._printing._formulas import display_of
 from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
 from dyckqueue.claims.claim import Claim
 
-from ..citations.paper_numbers import JOURNAL, PREPRINT, cite
-from ..equations.display import range_of
+from ..citations.paper_numbers import IN_JOURNAL, JOURNAL, PREPRINT, cite
 from ..equations.places import label_of
 from ..markup import code_block, fold, folded
-from .definitions import (
-    equations_in,
-    has_general_service,
-    in_words,
-    is_defined_by,
-    symbols_to_define,
-)
 
-SETTING = (
-    "Each of $N$ customers joins a single-server queue once. {start} In phase $j$, when $j$ "
-    "customers have arrived, the time to the next arrival is exponential with rate $\\lambda_j$. "
-    "{service} All these times are independent. A busy period lasts from an arrival at an empty "
-    "queue until the queue is empty again, and $S$ is the number served in the first one."
-)
-EXPONENTIAL = {
-    "start": "The queue starts empty.",
-    "service": r"Service times are exponential with rate $\mu > 0$.",
-}
-GENERAL = {
-    "start": "Of these, $m$ arrive together at the start.",
-    "service": "Service times are copies of a random time $T$.",
-}
 HEADER = """\
-% Needs amsmath, amssymb, amsthm and the environment "{environment}".
-% The BibTeX entries are under "How to cite" on {page}.html.
+% From {page}.html. Needs amsmath, amssymb and the environment "{environment}".
+% The BibTeX entries are in dyckqueue.bib, which the page links under "How to cite".
+
+% The setting
+{setting}
 """
-KEYS = {label_of(key): key for key in FORMULAS}
+SETTING = (
+    r"A single server has $N \ge 1$ customers, each of whom comes at most once. {start} In "
+    r"\emph{{phase}} $j$, when $j$ customers have arrived, the time to the next arrival is "
+    r"exponential with rate $\lambda_j \ge 0${first}. {service} All these times are independent. A "
+    r"\emph{{busy period}} lasts from an arrival at an empty system until the system is empty "
+    "again."
+)
+EXPONENTIAL = SETTING.format(
+    start="The system starts empty.",
+    first=r", where $\lambda_0 > 0$",
+    service=r"Service times are exponential with rate $\mu > 0$.",
+)
+GENERAL = SETTING.format(
+    start=r"The first $m$ arrive together at the start, where $1 \le m \le N$.",
+    first="",
+    service="Service times have the law of a positive random variable $T$.",
+)
+NUMBERS = {label_of(number): number for number in IN_JOURNAL}
 IN_ASCII = str.maketrans({"–": "--", "’": "'", "“": "``", "”": "''", "\xa0": "~"})
 
 
-def quotation(claim: Claim, body: nodes.Element) -> fold:
-    """Return the fold that offers a statement's LaTeX. ``body`` is the content of its box."""
-    latex = _theorem(claim, body)
-    name = f"{posixpath.basename(claim.page)}.tex"
-    download = nodes.reference("", name, refuri=name, internal=True)
-    where = nodes.paragraph("", "The same text is in the file ", download, nodes.Text("."))
-    offer = folded("Copy as LaTeX", [code_block(latex, "text"), where], kind="quotation no-search")
-    offer["latex"] = latex
-    return offer
-
-
-def _theorem(claim: Claim, body: nodes.Element) -> str:
-    keys = equations_in(body)
-    mentioned = [KEYS[node["reftarget"]] for node in _references(body)]
-    added = [key for key in dict.fromkeys(mentioned) if key not in keys]
-    while needed := _missing_definitions(claim, keys + added):
-        added += needed
-
-    def display(key: str, stop: str) -> str:
-        return _display(key, stop, tagged=key in mentioned)
-
-    parts = [_wrapped(SETTING.format(**GENERAL if has_general_service(claim) else EXPONENTIAL))]
-    parts.append("\n".join(_block(node, display) for node in body.children))
-    definitions = in_words(symbols_to_define(claim, keys + added))
-    notation = [_wrapped(f"Here {definitions}.")] if definitions else []
-    if added:
-        stops = [*[","] * (len(added) - 1), "."]
-        notation += ["Further,", *map(display, added, stops)]
-    parts += ["\n".join(notation), *_corrections(claim)]
-
+def quotation(claim: Claim, definitions: Sequence[nodes.Node], box: Sequence[nodes.Node]) -> fold:
+    """Return the fold that offers a statement's LaTeX."""
     kind = claim.name.split()[0].lower()
     environment = kind if kind in ("theorem", "lemma", "corollary") else "proposition"
-    text = "\n\n".join(filter(None, parts))
-    return (
-        HEADER.format(environment=environment, page=claim.page)
-        + f"\\begin{{{environment}}}[{{{_source(claim)}}}]\n{text}\n\\end{{{environment}}}\n"
-    )
+    is_general = "general-service" in (claim.id, *claim.uses)
+    setting = _wrapped(GENERAL if is_general else EXPONENTIAL)
+    header = HEADER.format(page=claim.page, environment=environment, setting=setting)
 
+    parts = {"The definitions": _blocks(definitions)}
+    if claim.affects and not claim.slip:
+        parts["The correction of a proof"] = f"\\emph{{{_source(claim)}.}}\n{_blocks(box)}"
+    else:
+        parts["The statement"] = (
+            f"\\begin{{{environment}}}[{{{_source(claim)}}}]\\label{{dyckqueue:{claim.id}}}\n"
+            f"{_blocks(box)}\n\\end{{{environment}}}"
+        )
+    for erratum in CLAIMS.values():
+        if erratum.slip and (erratum is claim or claim.id in erratum.affects):
+            lead = f"This includes the correction in {cite(erratum.name, 'dyckqueue')}"
+            parts[f"The correction ({erratum.name})"] = _wrapped(f"{lead}: {erratum.slip}.")
+    latex = "".join(f"\n% {comment}\n{text}\n" for comment, text in parts.items())
 
-def _missing_definitions(claim: Claim, keys: list[str]) -> list[str]:
-    """Return the formulas that define symbols of these equations, and are not among them."""
-    entries = (entry for entry in symbols_to_define(claim, keys) if entry.needs)
-    needed = (entry.needs for entry in entries if not is_defined_by(entry, keys))
-    return [key for key in dict.fromkeys(needed) if key not in keys]
+    name = f"{posixpath.basename(claim.page)}.tex"
+    download = nodes.reference("", name, refuri=name, internal=True)
+    lead = "All the errata are in the file " if claim.affects else "The same text is in the file "
+    where = nodes.paragraph("", lead, download, nodes.Text("."))
+    content = [code_block(header + latex, "text"), where]
+    offer = folded("Copy as LaTeX", content, kind="quotation no-search")
+    offer["header"], offer["latex"] = header, latex
+    return offer
 
 
 def _source(claim: Claim) -> str:
@@ -109,48 +94,47 @@ def _source(claim: Claim) -> str:
     return f"{paper}, as stated in {ours}"
 
 
-def _corrections(claim: Claim) -> list[str]:
-    errata = (other for other in CLAIMS.values() if claim is other or claim.id in other.affects)
-    return [
-        rf"\emph{{Corrected above}}, as in {cite(erratum.name, 'dyckqueue')}:"
-        + f"\n{_wrapped(erratum.slip)}."
-        for erratum in errata
-        if erratum.slip
-    ]
-
-
-def _references(body: nodes.Element) -> list[addnodes.pending_xref]:
-    """Return the references to equations, without the number beside a repeated display."""
-    sentences = (node for node in body.children if isinstance(node, nodes.paragraph))
-    found = (node for part in sentences for node in part.findall(addnodes.pending_xref))
-    return [node for node in found if node["reftype"] == "eq"]
-
-
-def _block(node: nodes.Node, display: Callable[[str, str], str]) -> str:
-    if isinstance(node, nodes.paragraph):
-        return _wrapped(_inline(node))
-    # A display that is written by hand has no key. The build reports it as an error later.
-    blocks = (block for block in node.findall(nodes.math_block) if "key" in block)
-    return "\n".join(display(block["key"], block["stop"]) for block in blocks)
+def _blocks(content: Sequence[nodes.Node]) -> str:
+    """Return paragraphs and displays as LaTeX. A display stays in the paragraph around it."""
+    text = ""
+    for node in content:
+        if isinstance(node, nodes.paragraph):
+            text += _wrapped(_inline(node)) + "\n\n"
+        elif isinstance(node, nodes.Element) and "equation" in node.get("classes", []):
+            text = f"{text.rstrip()}\n{_display(next(node.findall(nodes.math_block)))}\n"
+        elif not isinstance(node, addnodes.index):
+            text += _refused(node)
+    return text.strip()
 
 
 def _inline(node: nodes.Node) -> str:
     if isinstance(node, nodes.math):
         return f"${node.astext()}$"
     if isinstance(node, nodes.Text):
-        return re.sub(r"([&%#_])", r"\\\1", node.astext())
+        return re.sub(r"([&%#_$])", r"\\\1", node.astext())
     if isinstance(node, addnodes.pending_xref) and node["reftype"] == "eq":
-        return f"({KEYS[node['reftarget']]})"
+        # The reader's document has numbers of its own, so ours are cited as the preprint's.
+        number = NUMBERS.get(node["reftarget"])
+        return cite(f"Eq. ({number})", PREPRINT) if number else _refused(node)
     text = "".join(map(_inline, node.children))
-    return rf"\emph{{{text}}}" if isinstance(node, nodes.emphasis) else text
+    if isinstance(node, nodes.emphasis | nodes.strong):
+        return rf"\emph{{{text}}}"
+    is_plain = isinstance(node, nodes.paragraph | nodes.inline | addnodes.pending_xref)
+    return text if is_plain else _refused(node)
 
 
-def _display(key: str, stop: str, *, tagged: bool) -> str:
-    formula = FORMULAS[key]
-    equation, words = equation_tex(formula(), "", formula.given), range_of(formula)
-    tag = rf" \tag{{{key}}}" if tagged else ""
-    text = f"{equation}{tag} \\\\\n\\text{{{words}}}{stop}" if words else f"{equation}{stop}{tag}"
-    return f"\\begin{{gather*}}\n{text}\n\\end{{gather*}}"
+def _refused(node: nodes.Node) -> str:
+    problem = "a statement or its definitions have a %s, which cannot be quoted as LaTeX: %.60s"
+    logging.getLogger(__name__).warning(problem, type(node).__name__, node.astext(), location=node)
+    return ""
+
+
+def _display(block: nodes.math_block) -> str:
+    if not block["checked"]:
+        return _refused(block)
+    text = display_of(FORMULAS[block["key"]])
+    text += f" \\\\\n\\text{{{block['range']}}}" if "range" in block else ""
+    return f"\\begin{{gather*}}\n{text}{block['stop']}\n\\end{{gather*}}"
 
 
 def _wrapped(text: str) -> str:
@@ -159,11 +143,12 @@ def _wrapped(text: str) -> str:
 
 
 def _write(app: Sphinx, page: str, _template: str, _context: Any, tree: nodes.document) -> None:
-    texts = [node["latex"] for node in tree.findall(fold) if "latex" in node] if tree else []
-    if texts:
+    offers = [node for node in tree.findall(fold) if "latex" in node] if tree else []
+    if offers:
         target = Path(app.outdir, f"{page}.tex")
         target.parent.mkdir(parents=True, exist_ok=True)
-        target.write_text("\n".join(texts), encoding="ascii", newline="\n")
+        text = offers[0]["header"] + "".join(offer["latex"] for offer in offers)
+        target.write_text(text, encoding="ascii", newline="\n")
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

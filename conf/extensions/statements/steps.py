@@ -26,7 +26,7 @@ from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.claim import DISPLAYS, HYPOTHESES
 
 from ..gate.checks import result_of
-from ..markup import CHECKED_SECTION, NOT_IN_READER_VIEW, fold, folded, shown
+from ..markup import CHECKED_SECTION, NOT_IN_READER_VIEW, add_note, fold, folded, shown
 from ..problems import Problem, report
 from ..staleness import cache_folder
 from .sources import check_source, step_source
@@ -34,10 +34,11 @@ from .sources import check_source, step_source
 CHECKS = {f"{claim.id}/{check.key}": check for claim in CLAIMS.values() for check in claim.checks}
 SWITCH = (
     '<div class="open-steps"><label><input type="checkbox" autocomplete="off"> '
-    "Show the check of every step</label> "
-    "<span>A round mark means that a step holds for every size. A square mark means that it was "
-    "checked only up to the size shown under it.</span>"
-    "</div>"
+    "Show the check of every step</label></div>"
+)
+LEGEND = (
+    "A round mark in the margin means that a step was checked for every size. A square mark means "
+    "that it was checked only up to the size shown under it, or only on examples."
 )
 
 
@@ -114,12 +115,10 @@ def _make_marks(app: Sphinx, doctree: nodes.document) -> None:
         for are_checks, run in groupby(part.children, _is_check):
             if are_checks:
                 mark = _mark([node for node in run if isinstance(node, fold)])
-                # A statement is followed by its LaTeX, which the mark is not about.
-                above = -2 if isinstance(children[-1], fold) and "latex" in children[-1] else -1
-                if any(not x.get("checked") for x in children[above].findall(nodes.math_block)):
+                if any(not x.get("checked") for x in children[-1].findall(nodes.math_block)):
                     problem = "a mark is placed beside a display that no check reads"
                     logging.getLogger(__name__).warning(problem, location=app.env.docname)
-                children[above] = nodes.container("", children[above], mark, classes=["marked"])
+                children[-1] = nodes.container("", children[-1], mark, classes=["marked"])
             else:
                 children += run
         part[:] = children
@@ -134,10 +133,10 @@ def _mark(checks: list[fold]) -> fold:
         line[0]["classes"].append("small-sizes")
         bounds = [(value, name) for result in finite for name, value in result.largest.items()]
         has_bound = all(result.largest for result in finite)
-        limit = "{1} ≤ {0}".format(*min(bounds)) if has_bound else "e.g."
+        limit = "{1} ≤ {0}".format(*min(bounds)) if has_bound else "example"
         line.append(nodes.inline("", limit, classes=["mark-limit", NOT_IN_READER_VIEW]))
-    ranges = "; ".join(dict.fromkeys(result.ranges for result in results))
-    line.append(nodes.inline("", f" {verdict} {ranges}", classes=["mark-label"]))
+    labels = dict.fromkeys(map(_label, results))
+    line.append(nodes.inline("", f" {'; '.join(labels)}", classes=["mark-label"]))
     content: list[nodes.Node] = []
     for check in checks:
         sentence, *rest = check.children
@@ -146,9 +145,17 @@ def _mark(checks: list[fold]) -> fold:
     return folded(line, [body], kind="step")
 
 
+def _label(result: CheckResult) -> str:
+    """Return a verdict with its range. A counterexample's range is where the paper is wrong."""
+    is_error = result.check.key == "counterexample" and result.verdict == "holds"
+    return f"{'error confirmed' if is_error else result.verdict} {result.ranges}"
+
+
 def _add_switch(_app: Sphinx, doctree: nodes.document) -> None:
-    """Put the switch that opens all marks at the head of the proof, or else of the first mark."""
+    """Put the switch that opens all marks at the head of the proof, and their legend at the end."""
     marks = [node for node in doctree.findall(fold) if "step" in node["classes"]]
+    if marks:
+        add_note(doctree, nodes.paragraph("", LEGEND, classes=["no-search"]))
     if len(marks) > 1:
         proofs = [part for part in doctree.findall(nodes.section) if "derivation" in part["ids"]]
         place = proofs[0] if proofs else marks[0].parent.parent

@@ -29,7 +29,6 @@ from ..markup import (
     when_written,
 )
 from ..provenance import version_and_commit
-from .definitions import equations_in, in_words, is_defined_by, symbols_to_define
 from .quotation import quotation
 
 SCOPES = {"all-sizes": "every size", "all-rates": "all rates", "exact-cases": "examples"}
@@ -71,10 +70,13 @@ class Statement(ClaimDirective):
                     formula.astext(),
                     location=self.get_location(),
                 )
-        offer, definitions = quotation(claim, content), self._definitions(content)
+        definitions = self.env.current_document.get(f"dyckqueue:definitions of {claim.id}")
+        if not definitions:
+            raise self.error(f"a statement needs {{definitions}} {claim.id} just above it")
+        offer = quotation(claim, definitions, content.children)
         box = figure_box("", self._title(), *content.children, classes=["statement"])
-        box += definitions
-        errata = [f"{link(e)} ({e.topic})" for e in CLAIMS.values() if claim.id in e.affects]
+        changes = (other for other in CLAIMS.values() if other.slip and claim.id in other.affects)
+        errata = [f"{link(erratum)} ({erratum.topic})" for erratum in changes]
         if errata:
             note = f"The paper's text is corrected in {joined(errata)}."
             box += paragraph(self, note, "statement-note")
@@ -84,38 +86,21 @@ class Statement(ClaimDirective):
         entries = [("single", name, claim.id, "main", None) for name in [claim.name, *short]]
         return [addnodes.index(entries=entries), box, offer]
 
-    def _definitions(self, content: nodes.Element) -> list[nodes.paragraph]:
-        """Define the symbols that the box neither names in its own words nor gives a formula."""
-        keys = equations_in(content)
-        named = {formula.astext() for formula in content.findall(nodes.math)}
-        entries = [
-            entry
-            for entry in symbols_to_define(self.claim, keys)
-            if entry.tex not in named | {"z", r"\lambda"}
-            and not (entry.needs and is_defined_by(entry, keys))
-        ]
-        # Here a link replaces the formula that a quotation would include.
-        linked = [
-            e._replace(words=f"{e.words} {{eq}}`{e.defined_in}`")
-            if e.needs and e.defined_in and e.needs not in keys
-            else e
-            for e in entries
-        ]
-        return [paragraph(self, f"Here {in_words(linked)}.", "definitions")] if linked else []
-
     def _title(self) -> nodes.paragraph:
+        """Return the name, and the strongest verdict that this build has."""
         claim, result = self.claim, result_of(self.claim.id)
-        verdict = result.verdict
-        name, marked = claim.name, mark(verdict)
+        name, marked = claim.name, mark(result.verdict)
         if claim.affects:
             name = f"{claim.name}, corrected"
-            marked = f"**{MARKS[verdict]} {CONFIRMED}**" if verdict == "holds" else marked
-        title = paragraph(self, f"**{name}** {proved_mark(claim.id)}", "statement-title")
-        linked, _ = self.parse_inline(f"[{marked}](#status-{claim.id})")
-        ranges = nodes.inline("", f" (checked {result.ranges})", classes=["checked-range"])
-        title += [nodes.Text(" "), nodes.inline("", "", *linked, ranges, classes=["with-range"])]
-        title.insert(title.index(next(title.findall(nodes.strong))) + 1, PUSH_RIGHT.deepcopy())
-        return title
+            marked = f"**{MARKS['holds']} {CONFIRMED}**" if result.verdict == "holds" else marked
+        if result.verdict == "holds" and is_proved(claim.id):
+            verdict, _ = self.parse_inline(proved_mark(claim.id))
+        else:
+            linked, _ = self.parse_inline(f"[{marked}](#status-{claim.id})")
+            ranges = nodes.inline("", f" (checked {result.ranges})", classes=["checked-range"])
+            verdict = [nodes.inline("", "", *linked, ranges, classes=["with-range"])]
+        parts = nodes.strong("", name), PUSH_RIGHT.deepcopy(), nodes.Text(" "), *verdict
+        return nodes.paragraph("", "", *parts, classes=["statement-title"])
 
 
 class Reach(ClaimDirective):

@@ -1,7 +1,6 @@
 """Print SymPy expressions as TeX, in the paper's notation and order of writing."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from inspect import signature
 from string import Template
@@ -39,6 +38,7 @@ _SPARE_INDICES = "klrtq"
 # Factors are written in this order, and any other after them.
 _ORDER = ["G", "B", "b", "J", "s", "q", "a", "c", "p", "Ainv", "lambda", "h", "mu", "rho", "z", "P"]
 _LONGEST_LINE = 150
+_SIGNS = {"==": "=", "!=": r"\neq", ">=": r"\ge", "<=": r"\le"}
 
 
 def tex(expression: object) -> str:
@@ -95,28 +95,30 @@ def membership_tex(member: Expr, family: Expr) -> str:
 
 
 def hypothesis_in_words(hypothesis: Hypothesis) -> str:
-    """Return a hypothesis with its maths between dollars. Conditions share a common range."""
-    by_range = defaultdict(list)
+    """Return a hypothesis with its maths between dollars. a < b and b = c become a < b = c."""
+    chains: list[tuple[list[str], str]] = []
     for condition in hypothesis:
         relation, extent = _condition_tex(condition)
-        by_range[extent].append(f"${relation}$")
-    return ", and ".join(
-        f"{joined(relations)} for ${extent}$" if extent else joined(relations)
-        for extent, relations in by_range.items()
-    )
+        if chains and chains[-1][0][-1] == relation[0] and chains[-1][1] == extent:
+            chains[-1][0].extend(relation[1:])
+        else:
+            chains.append((relation, extent))
+    pieces = [f"${' '.join(x)}$" + (f" for ${extent}$" if extent else "") for x, extent in chains]
+    return ", and ".join(pieces) if any(extent for _, extent in chains) else joined(pieces)
 
 
-def _condition_tex(condition: Condition) -> tuple[str, str]:
-    """Return the relation, and the range of its indices if it still has any."""
+def _condition_tex(condition: Condition) -> tuple[list[str], str]:
+    """Return the relation's sides and signs, and the range of its indices if it still has any."""
     relation, first, last = condition
+    sign = _SIGNS.get(relation.rel_op, relation.rel_op)
+    sides = [tex(relation.lhs), sign, tex(relation.rhs)]
     if not relation.has(j):
-        return tex(relation), ""
+        return sides, ""
     if relation.rhs == relation.lhs.subs(j, j + 1):  # each entry against the next
-        sign = {"==": "=", ">=": r"\ge", "<=": r"\le"}.get(relation.rel_op, relation.rel_op)
         start, end = tex(relation.lhs.subs(j, first)), tex(relation.rhs.subs(j, last))
-        return rf"{start} {sign} \dots {sign} {end}", ""
+        return [start, sign, r"\dots", sign, end], ""
     indices = "i < j" if relation.has(i) else "j"
-    return tex(relation), rf"{tex(first)} \le {indices} \le {tex(last)}"
+    return sides, rf"{tex(first)} \le {indices} \le {tex(last)}"
 
 
 def _aligned(lines: str) -> str:

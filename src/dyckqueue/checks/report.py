@@ -51,7 +51,7 @@ class CheckResult:
         """The scope and the number of cases, for a reader who does not know the scopes' names."""
         return {
             "all-sizes": "Checked by algebra, for every size in this range.",
-            "all-rates": f"Checked for all rates, in {self.count}. Larger sizes are not covered.",
+            "all-rates": f"Checked for all rates at these sizes, in {self.count}.",
             "exact-cases": f"Checked in exact arithmetic, in {self.count}.",
         }[self.check.scope]
 

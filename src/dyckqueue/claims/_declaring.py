@@ -13,11 +13,11 @@ CoqKind: TypeAlias = Literal[
 
 
 class Entry(NamedTuple):
-    """A symbol as TeX, and its definition in words that can follow "is".
+    """A symbol as TeX, and a short gloss for a reader who looks it up.
 
     Maths in ``words`` is written between dollar signs. ``defined_in`` is the numbered equation that
     introduces the symbol, and ``code`` its name in the library. If the words alone do not define
-    it, ``needs`` is the key of the formula that does, which a quoted statement then includes.
+    it, ``needs`` is the key of the formula that does.
     """
 
     tex: str

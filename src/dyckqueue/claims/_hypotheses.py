@@ -7,7 +7,7 @@ and is translated for Coq.
 from collections.abc import Iterator
 from typing import NamedTuple, TypeAlias
 
-from sympy import Basic, Eq, Expr, Gt, Ne, S
+from sympy import Basic, Eq, Expr, Gt, Lt, Ne, S
 
 from ..algebra.evaluation import evaluated
 from .meanings import Meanings, RateKind
@@ -44,7 +44,7 @@ LINEAR = (Condition(Eq(lam[j], linear[j], evaluate=False), first=S.Zero, last=N)
 # Unless told not to, SymPy would decide these at once, since the symbols are declared positive.
 POSITIVE = (Condition(Gt(lam[j], 0, evaluate=False), last=N - 1), _NOBODY_IS_LEFT)
 ANY_WEIGHTS = (
-    Condition(Gt(rho[j], 0, evaluate=False), last=N),
+    Condition(Lt(0, rho[j], evaluate=False), last=N),
     Condition(rho[j] <= 1, last=N),
     Condition(Eq(rho[N], 1)),
 )

@@ -50,8 +50,8 @@ class Claim:
 
     ``name`` is the name to cite, ``uses`` lists the claims that it depends on, and an erratum
     lists those that it ``affects``. ``prose`` names the steps that no check covers. Its statement
-    opens with the hypothesis ``assumes``. An erratum's ``slip`` says what is wrong in the paper, in
-    a clause that can be quoted away from the site.
+    opens with the hypothesis ``assumes``. An erratum that changes a statement has a ``slip``: a
+    clause that says what is wrong in the paper, for quotations. An erratum of a proof has none.
 
     The decorators take ``equations`` as the numbers that a check covers, such as "3.6 3.7".
     """

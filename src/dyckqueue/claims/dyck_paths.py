@@ -11,6 +11,7 @@ from ..model.chain import State
 from ..model.notation import Index, product, total
 from ..model.paths import DyckPath
 from ._declaring import function
+from ._hypotheses import POSITIVE
 from .cases import Case, Cases, each_size
 from .claim import Claim
 from .formula import Sides
@@ -24,6 +25,7 @@ claim = Claim(
     topic="the measure that the queue puts on them",
     page="model/dyck-paths",
     uses=("queue",),
+    assumes=POSITIVE,
     prose=(
         "The number of paths of each order is a Catalan number.",
         "Removing the two outer steps of an excursion is a bijection, for every order.",
@@ -31,13 +33,13 @@ claim = Claim(
 )
 
 
-@claim.formula("2.7", given=N >= 1, path=(u, function(Meanings.D)(N)))
+@claim.formula("2.7", given=[n >= 1, n <= N], path=(u, function(Meanings.D)(n)))
 def _weight() -> Sides:
     def phase(j: Index) -> Expr:
         above = Indicator(total(lambda i: step(u, i), 1, j) < j)
         return rho[j] ** step(u, j) * (1 - rho[j]) ** above
 
-    return w(u), product(phase, 1, N)
+    return w(u), product(phase, 1, n)
 
 
 @claim.formula("excursions", given=[n >= 1, n <= N])

@@ -10,7 +10,7 @@ from ..paper import lemma_3_1 as lemma
 from ..paper import proposition_3_3 as proposition
 from ..paper.theorem_2_1 import law_by_theorem
 from . import as_printed
-from ._hypotheses import DECREASING
+from ._hypotheses import ANY_WEIGHTS, DECREASING, POSITIVE
 from .cases import Case, Cases, at, chain, each_size, equal
 from .claim import Claim
 from .instances import free_queues
@@ -36,6 +36,7 @@ triangle = _erratum(
     2,
     "the state space",
     "queue",
+    assumes=POSITIVE,
     slip=r"the preprint's states $(i, j)$ have $j \le i$ in place of $i \le j$",
 )
 zeros = _erratum(
@@ -49,22 +50,11 @@ disc = _erratum(
     4,
     "the disc of the explicit form",
     "lemma-3-1",
+    assumes=ANY_WEIGHTS,
     slip=r"the paper states the explicit form for $|z| < 1/\rho_n$, a disc that can contain a pole",
 )
-base = _erratum(
-    5,
-    "the base of the induction",
-    "proposition-3-3",
-    slip=r"the preprint's proof has no base case, and does not define $\mathcal{U}_0$, which holds "
-    "the empty path",
-)
-start = _erratum(
-    6,
-    "the range of (3.9)",
-    "lemma-3-1",
-    slip=r"the preprint's proof uses its formula for $p_{n+1}(n - 1)$ without the condition "
-    r"$n \ge 2$",
-)
+base = _erratum(5, "the base of the induction", "proposition-3-3", assumes=DECREASING)
+start = _erratum(6, "the range of (3.9)", "lemma-3-1", assumes=ANY_WEIGHTS)
 CLAIMS = (sign, triangle, zeros, disc, base, start)
 
 
@@ -126,7 +116,7 @@ def _mirrored_states() -> Cases:
     "counterexample",
     scope="exact-cases",
     title="The printed rule excludes a feasible path",
-    reach="first at {first}, and also one of the paper's own examples",
+    reach="at {first}, and in one of the paper's own examples",
 )
 def _excluded() -> Cases:
     feasible = [u for order in (1, 2, 3) for u in model.feasible_allocations(order)]

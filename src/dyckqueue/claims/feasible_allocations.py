@@ -6,6 +6,7 @@ from .. import model
 from ..algebra.operators import ProductOver
 from ..model.notation import total
 from ._declaring import function
+from ._hypotheses import POSITIVE
 from .cases import Case, Cases, equal
 from .claim import Claim
 from .formula import Sides
@@ -18,6 +19,7 @@ claim = Claim(
     topic="the paths that the theorem sums over",
     page="model/feasible-allocations",
     uses=("dyck-paths",),
+    assumes=POSITIVE,
     prose=(
         "A feasible path is a first jump followed by a shorter feasible path, for every order.",
         "The induction principle carries the count from one order to the next.",

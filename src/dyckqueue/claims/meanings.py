@@ -1,4 +1,4 @@
-"""The table of symbols: the TeX, definition, Coq name and meaning in the model of each one.
+"""The table of symbols: the TeX, gloss, Coq name and meaning in the model of each one.
 
 The printer, the glossary, the checks and the translator to Coq all read this. Coq's definitions are
 in src/proofs/trusted/Definitions.v, and a reader must trust that each word names the right one.
@@ -44,6 +44,7 @@ _FEASIBLE = Entry(
     r"$u_1 + \dots + u_j = j$, and the sum of all $u_j$ is $n$",
     code="feasible_allocations",
 )
+_ENDS = Entry(r"f, \ell", "the first and the last phase of a stretch")
 _PERIOD = Entry("S_k", "the number of customers served in busy period $k$, if it takes place")
 
 _ONE: tuple[CoqKind, ...] = ("index",)
@@ -61,7 +62,7 @@ rate = letter(
 mu = letter("mu", Entry(r"\mu", "the service rate", code="service_rate"), positive=True)
 constant_rho = letter(
     "rho",
-    Entry(r"\rho", "the probability that a service ends before an arrival, in every phase"),
+    Entry(r"\rho", "the probability that a service ends first, in every phase but the last"),
     positive=True,
 )
 m = letter(
@@ -453,11 +454,19 @@ class Meanings:
     def not_J(self, u: PathByPhase) -> list[Expr]:
         return [S(j) for j in u if u[j] == 0]
 
+    @declared("f", _ENDS, Word("first_phase", ("stretch",), "index"), integer=True)
+    def first_phase(self, u: PathByPhase) -> int:
+        return min(u)
+
+    @declared(r"\ell", _ENDS, Word("last_phase", ("stretch",), "index"), integer=True)
+    def last_phase(self, u: PathByPhase) -> int:
+        return max(u)
+
     @declared(
         "M",
         Entry(
             "M",
-            r"the number of the path's jumps, that is, of the phases $j$ with $u_j \ne 0$",
+            r"the number of jumps of a path or a stretch, that is, of its phases with $u_j \ne 0$",
             "3.25",
             "jump_phases",
         ),
@@ -472,7 +481,7 @@ class Meanings:
         Entry(
             "k_{(r)}",
             r"the phase of jump $r$, so that $k_{(1)} < \dots < k_{(M)}$, while $k_{(0)}$ is "
-            "the path's first phase and $k_{(M+1)}$ its last",
+            "the first phase of the path or the stretch, and $k_{(M+1)}$ its last",
             "3.25",
             "jump_phases",
         ),

@@ -113,8 +113,8 @@ def _step() -> Sides:
 
 @claim.formula("3.25", path=_ANY_STRETCH)
 def _jumps() -> Sides:
-    k, M = jumps_of(u), jump_count(u)
-    return M, total(lambda j: Indicator(Ne(step(u, j), 0)), k[0], k[M + 1])
+    first, last = function(Meanings.first_phase)(u), function(Meanings.last_phase)(u)
+    return jump_count(u), total(lambda j: Indicator(Ne(step(u, j), 0)), first, last)
 
 
 @claim.formula("3.26", path=_ANY_STRETCH)

@@ -6,6 +6,7 @@ from ..model import free_symbols, jumps, phase, states
 from ..model.chain import State
 from ..model.rates import weight
 from ._declaring import function
+from ._hypotheses import POSITIVE
 from .cases import Case, Cases, equal
 from .claim import Claim
 from .formula import Sides
@@ -17,6 +18,7 @@ claim = Claim(
     name="The queue",
     topic="its states, phases and jump chain",
     page="model/queue",
+    assumes=POSITIVE,
     prose=(
         "Exponential times are memoryless, so the pair (served, arrived) is a Markov process.",
         "The probability that a clock rings first is the integral of its density, and the "

@@ -62,18 +62,13 @@ Qed.
 Lemma end_phase a : jump_phase a (jump_count a).+1 = last_phase a.
 Proof. by rewrite /jump_phase /between_ends /= nth_rcons ltnn eqxx. Qed.
 
-(** A stretch covers the phases from k_(0) to k_(M+1). *)
-Lemma coveredE N a : a \in stretches N ->
-  covered a = index_iota (jump_phase a 0) (jump_phase a (jump_count a).+1).+1.
-Proof.
-case/andP=> /andP[nonempty _] _; rewrite end_phase /jump_phase /between_ends /last_phase /=.
-by congr iota; lia.
-Qed.
+(** A stretch covers the phases from its first to its last. *)
+Lemma coveredE N a : a \in stretches N -> covered a = index_iota (first_phase a) (last_phase a).+1.
+Proof. by case/andP=> /andP[nonempty _] _; rewrite /last_phase; congr iota; lia. Qed.
 
 (** (3.25), as corrected. *)
 Lemma jump_count_as_sum N a : a \in stretches N ->
-  jump_count a =
-  \sum_(jump_phase a 0 <= j < (jump_phase a (jump_count a).+1).+1) indicator (step_in a j != 0).
+  jump_count a = \sum_(first_phase a <= j < (last_phase a).+1) indicator (step_in a j != 0).
 Proof. by move=> /coveredE <-; rewrite /jump_count size_filter -sum1_count big_mkcond. Qed.
 
 (** 1 <= k_(0) <= k_(1) <= ... <= k_(M+1) <= N. *)

@@ -45,7 +45,7 @@ Ltac one_condition :=
   lazymatch goal with
   | |- is_true (_ \in stretches _) => is_stretch
   | |- is_true (_ \in covered _) =>
-    erewrite coveredE by eassumption; rewrite mem_index_iota -[(jump_count _).+1]addn1
+    erewrite coveredE by eassumption; rewrite mem_index_iota
   | |- is_true (1 - _ != 0) =>
     match goal with no_pole : context [1 - _ != 0] |- _ => apply: no_pole end
   | |- is_true (_ - _ != 0) =>

@@ -48,8 +48,8 @@ def test_a_hypothesis_that_first_fails_for_four_customers_does_not_hold(
 
 def test_a_weak_inequality_is_printed_and_does_not_hold():
     weak = (Condition(lam[j] >= lam[j + 1], last=N - 1), *DECREASING[1:])
-    assert hypothesis_in_words(DECREASING).startswith(r"$\lambda_{1} > \dots > \lambda_{N}$")
-    assert hypothesis_in_words(weak).startswith(r"$\lambda_{1} \ge \dots \ge \lambda_{N}$")
+    assert hypothesis_in_words(DECREASING) == r"$\lambda_{1} > \dots > \lambda_{N} = 0$"
+    assert hypothesis_in_words(weak) == r"$\lambda_{1} \ge \dots \ge \lambda_{N} = 0$"
     assert verdict("corollary-3-2", weak) != "holds"
 
 

@@ -22,7 +22,7 @@ def test_a_statement_is_copied_without_its_verdict(visit):
     page.locator(".statement").select_text()
     text = copied(page)
     assert text.startswith("Theorem 2.1\n")
-    for piece in (r"$$s_{i} = \sum", "(2.9)", r"for $1 \le i \le N$", "$M$"):
+    for piece in (r"$$s_{i} = \sum", "(2.9)", r"for $1 \le i \le N$"):
         assert piece in text
     for form in (text, copied(page, "text/html")):
         assert re.findall("✓|holds|checked for|proved for|Copy|Symbols", form) == []

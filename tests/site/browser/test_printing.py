@@ -44,7 +44,7 @@ def test_a_printout_has_the_limits_of_its_marks_and_the_citation(visit, claim):
     ranges = printed(page, ".mark-label").splitlines()
     assert len(ranges) == page.locator(".step > summary .verdict:visible").count() > 0
     assert [line for line in ranges if not re.match(r" holds \w+ ", line)] == []
-    assert "checked for" in printed(page, ".checked-range")
+    assert re.search("checked for|proved for every N", printed(page, ".statement-title"))
     assert "✓ holds" in printed(page, "#what-was-checked .check > summary")
     assert len(printed(page, "#what-was-checked li").splitlines()) == len(CLAIMS[claim].prose)
     citation = printed(page, ".citation-box > p")

@@ -1,6 +1,7 @@
 """Each statement as LaTeX: the button, the file beside the page, and a document that uses it."""
 
 import re
+import shutil
 import subprocess
 
 import pytest
@@ -11,14 +12,14 @@ from tests.places import SITE
 from dyckqueue.claims.catalogue import CLAIMS
 
 PAGES = sorted({claim.page for claim in CLAIMS.values()})
-PREAMBLE = r"""
-\documentclass{article}
-\usepackage{amsmath, amssymb, amsthm}
-\newtheorem{theorem}{Theorem}
-\newtheorem{lemma}{Lemma}
-\newtheorem{corollary}{Corollary}
-\newtheorem{proposition}{Proposition}
-"""
+# The paper's four results, with their environments and the errata that change their statements.
+RESULTS = {
+    "lemma-3-1": ("lemma", ["4"]),
+    "corollary-3-2": ("corollary", []),
+    "proposition-3-3": ("proposition", ["1"]),
+    "theorem-2-1": ("theorem", ["1"]),
+}
+MATHS = re.compile(r"\$.*?\$|\\begin\{gather\*\}.*?\\end\{gather\*\}", re.DOTALL)
 
 
 def quotation(page):
@@ -29,55 +30,79 @@ def shown(page):
     return BeautifulSoup((SITE / f"{page}.html").read_bytes(), "html.parser")
 
 
-def test_all_quotations_compile_in_one_document_with_the_entries_of_a_citation_box(tmp_path):
+@pytest.mark.parametrize("kind", ["article", "llncs"])
+def test_all_quotations_compile_together_by_the_recipe_of_the_citing_page(kind, tmp_path):
+    preamble, body = (block.text for block in shown("citing").select("#quote-a-statement pre"))
     inputs = "\n".join(rf"\input{{{(SITE / page).as_posix()}}}" for page in PAGES)
-    body = rf"{inputs} \bibliographystyle{{plain}} \bibliography{{box}}"
-    link = r"\providecommand{\url}{\detokenize}"  # only the bibliography needs it
-    document = rf"{PREAMBLE} {link} \begin{{document}} {body} \end{{document}}"
+    body = body.replace(r"\input{theorem-2-1}", inputs + r" Theorem~\ref{dyckqueue:theorem-2-1}")
+    document = rf"\documentclass{{{kind}}} {preamble} \begin{{document}} {body} \end{{document}}"
     (tmp_path / "all.tex").write_text(document)
-    blocks = (block.text for block in shown("results/theorem-2-1").select(".citation-box pre"))
-    entries = "\n".join(block for block in blocks if block.startswith("@"))
-    (tmp_path / "box.bib").write_text(entries, encoding="utf-8")
+    shutil.copy(SITE / "dyckqueue.bib", tmp_path)
 
     command = ["latexmk", "-pdf", "-interaction=nonstopmode", "-halt-on-error", "all"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, errors="replace")
     assert done.returncode == 0, done.stdout[-2000:]
     log = (tmp_path / "all.log").read_text(errors="replace")
-    assert re.findall(r".*(?:Warning|Overfull).*", log) == []
+    assert ("amsthm.sty" in log) == (kind == "article")
+    complaints = re.findall(r".*(?:Warning|Overfull).*", log)
+    assert [line for line in complaints if r"accent \vec" not in line] == []  # llncs has its own
+    assert (tmp_path / "all.bbl").read_text().count(r"\bibitem") == 3
+
+
+@pytest.mark.parametrize("page", [*PAGES, "citing"])
+def test_the_page_links_the_bibliography(page):
+    (link,) = shown(page).select("article a[href$='.bib']")
+    assert ((SITE / page).parent / link["href"]).samefile(SITE / "dyckqueue.bib")
 
 
 @pytest.mark.parametrize("page", PAGES)
-def test_the_file_has_the_text_of_every_statement_on_its_page(page):
+def test_the_file_has_the_setting_once_and_then_every_statement_of_its_page(page):
     texts = [block.text for block in shown(page).select("details.quotation pre")]
     assert len(texts) == sum(claim.page == page for claim in CLAIMS.values())
-    assert "\n".join(texts) == quotation(page)
+    others = (text[text.index("\n% The definitions") :] for text in texts[1:])
+    assert "".join([texts[0], *others]) == quotation(page)
 
 
 @pytest.mark.parametrize("page", PAGES)
-def test_a_quotation_refers_to_no_equation_that_it_does_not_contain(page):
-    for text in quotation(page).split("% Needs")[1:]:
-        mentioned = re.findall(r"\((\d\.\d+|[A-Z]\d)\)", text)
-        assert set(mentioned) == set(re.findall(r"\\tag\{(.*?)\}", text))
-        assert not re.search(r"\\(eq)?ref\b|holds:|✓", text)
+def test_a_quotation_numbers_no_equation_and_refers_only_to_the_preprints(page):
+    text = re.sub(r"\\cite\[Eq\.~\(\d\.\d+\)\]\{bet2020weighted\}", "", quotation(page))
+    assert re.findall(r"\(\d\.\d+\)|\([A-Z]\d\)|\\tag|\\(?:eq)?ref\b|✓", text) == []
+
+
+@pytest.mark.parametrize("claim", RESULTS)
+def test_a_result_is_a_short_environment_between_its_definitions_and_its_correction(claim):
+    environment, errata = RESULTS[claim]
+    text = quotation(CLAIMS[claim].page)
+    corrections = [f"correction (Erratum {number})" for number in errata]
+    parts = ["setting", "definitions", "statement", *corrections]
+    assert re.findall(r"\n\n% The (.*)", text) == parts
+    assert re.findall(r"Erratum~(\d)", text) == errata
+    (body,) = re.findall(rf"\\begin{{{environment}}}(.*)\\end{{{environment}}}", text, re.DOTALL)
+    assert rf"\label{{dyckqueue:{claim}}}" in body
+    assert len(MATHS.sub("formula", body).split()) <= 80
 
 
 @pytest.mark.parametrize(
-    ("page", "pieces"),
+    ("page", "sentence"),
     [
-        ("results/theorem-2-1", ["$M$ is", "$k_{(r)}$ is", r"$\mathcal{U}_n$ is", "Erratum~1"]),
-        ("results/lemma-3-1", ["$p_n(i)$ is", r"G_{p}(z) = \frac", r"\rho_{j} = \frac"]),
-        ("beyond/general-service", [r"$\varphi$ is", "b(u) = (-1)", "$m$ arrive together"]),
+        ("results/proposition-3-3", "$(2, (0, 2))$ has the steps $2$, $0$ and $2$ in the phases"),
+        ("results/proposition-3-3", "Its jumps are $2$ and $4$, so $M = 2$."),
+        (
+            "beyond/general-service",
+            "$k_{(0)} = k_{(1)} = k_{(2)} = 2$, and so its coefficient is $1$",
+        ),
     ],
 )
-def test_a_quotation_defines_its_symbols(page, pieces):
-    text = " ".join(quotation(page).split())
-    assert [piece for piece in pieces if piece not in text] == []
+def test_a_quotation_has_its_computed_example(page, sentence):
+    assert sentence in " ".join(quotation(page).split())
 
 
-def test_the_button_copies_the_file(visit):
+def test_each_press_of_the_button_copies_the_file(visit):
     page = visit("results/theorem-2-1.html")
     button = page.locator("details.quotation > summary")
-    button.click()
-    expect(button).to_have_attribute("data-copied", "")
-    copied = page.evaluate("navigator.clipboard.readText()")
-    assert copied == quotation("results/theorem-2-1")
+    for _ in range(2):
+        page.evaluate("navigator.clipboard.writeText('')")
+        button.click()
+        expect(button).to_have_attribute("data-copied", "")
+        assert page.evaluate("navigator.clipboard.readText()") == quotation("results/theorem-2-1")
+        expect(button).not_to_have_attribute("data-copied", "")

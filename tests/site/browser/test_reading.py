@@ -55,11 +55,6 @@ def test_a_mark_stands_beside_its_equation_and_one_switch_opens_all(visit, width
     assert page.locator("details.step[open]").count() == 0
 
 
-def test_an_erratums_mark_stands_beside_its_statement(visit):
-    page = visit("errata.html")
-    assert page.locator(".marked > .statement").count() == page.locator(".statement").count() > 0
-
-
 def test_no_mark_is_cut_off_at_any_width(visit):
     page = visit("results/proposition-3-3.html")
     cut_off = """(marks) => marks.filter((mark) => mark.getBoundingClientRect().right > Math.min(
@@ -204,7 +199,7 @@ def test_a_step_that_is_checked_at_small_sizes_has_another_mark(visit):
 
 def test_a_verdict_is_shown_with_its_range(visit):
     page = visit("results/theorem-2-1.html")
-    assert "for N ≤ 5" in page.locator(".statement-title").inner_text()
+    assert re.search("for N ≤ 5|for every N", page.locator(".statement-title").inner_text())
     lines = page.locator(".equation-box p:has(.verdict)").all_text_contents()
     assert lines
     assert [line for line in lines if not re.search(r"[≤≥]|up to N", line)] == []

@@ -218,7 +218,7 @@ def publish(session: nox.Session) -> None:
 
 @nox.session
 def record(session: nox.Session) -> None:
-    """Add the built site's new addresses and check IDs to the released lists."""
+    """Add new addresses, check IDs and formulas to the tests' lists."""
     require_site(session)
     prepare(session)
     session.run("python", "-m", "tests.tools.record")

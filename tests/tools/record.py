@@ -1,9 +1,11 @@
 """Bring the lists up to date that follow from the code and the built site. No line is removed."""
 
 import re
+import sys
 from pathlib import Path
 
 from tests.places import ROOT, SITE
+from tests.tools import printed
 from tests.tools.mutation.mutants import TABLE, mutants, table, targets
 
 from dyckqueue.claims.catalogue import CLAIMS
@@ -41,3 +43,5 @@ if __name__ == "__main__":
     names = [(target.area, name) for target in targets() for name, _ in mutants(target)]
     TABLE.write_text(table(names), encoding="utf-8", newline="\n")
     print(f"{TABLE.name}: {len(names):,} mutants")
+    if changed := printed.record(printed.printed()):
+        sys.exit(f"Not as in {printed.TEX.name}, and not changed there: {', '.join(changed)}")

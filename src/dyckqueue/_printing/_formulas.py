@@ -2,12 +2,12 @@
 
 import re
 
-from ..algebra.words import joined, range_in_words
+from ..algebra.words import range_in_words
 from ..claims.catalogue import FORMULAS
 from ..claims.formula import Formula
 from .typeset import equation_tex, hypothesis_in_words, membership_tex, tex
 
-_ALL_PHASES = re.compile(r"\$[01] \\le \w \\le N\$")
+_ALL_PHASES = re.compile(r"for \$[01] \\le \w \\le N\$")
 
 
 def display_of(formula: Formula, punctuation: str = "") -> str:
@@ -19,7 +19,8 @@ def range_of(formula: Formula) -> str:
     """Return the words that follow a display, with their maths between dollars."""
     pieces = [range_in_words(formula.given, tex=tex)] if formula.given else []
     pieces += [f"${membership_tex(*formula.path)}$"] if formula.path else []
-    clauses = [f"for {joined(pieces)}"] if pieces else []
+    conjunction = ", and " if pieces and " and " in pieces[0] else " and "
+    clauses = [f"for {conjunction.join(pieces)}"] if pieces else []
     if formula.provided:
         clauses.append(f"if {hypothesis_in_words(formula.provided)}")
     if formula.rates == "linear" and formula.key != "2.1":
@@ -30,5 +31,5 @@ def range_of(formula: Formula) -> str:
 def in_a_sentence(formula: Formula) -> str:
     """Return the equation between dollars. Its range follows, unless that is all phases."""
     text = f"${equation_tex(formula(), '', formula.given, inline=True)}$"
-    words = range_in_words(formula.given, tex=tex)
-    return f"{text} for {words}" if words and not _ALL_PHASES.fullmatch(words) else text
+    words = range_of(formula)
+    return f"{text} {words}" if words and not _ALL_PHASES.fullmatch(words) else text

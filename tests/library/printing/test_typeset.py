@@ -13,32 +13,6 @@ def plain(text):
 
 
 @pytest.mark.parametrize(
-    ("number", "printed"),
-    [
-        ("3.6", r"P_{n+1}(z) = G_{\rho_{n}}(z) \bigl[ P_{n}(z) - s_{n} z^{n} \bigr]"),
-        (
-            "3.15",
-            r"s_{n} = \rho_{n}^{n} \prod_{k=1}^{n-1} \frac{\lambda_{k}}{\lambda_{k}-\lambda_{n}}"
-            r"- \sum_{i=1}^{n-1} s_{i} \rho_{n}^{n-i}"
-            r"\prod_{k=i}^{n-1} \frac{\lambda_{k}}{\lambda_{k}-\lambda_{n}}",
-        ),
-        (
-            "2.9",
-            r"s_{i} = \sum_{u \in \mathcal{U}_{i}} b(u) \rho_{1}^{u_{1}} \cdots \rho_{i}^{u_{i}}",
-        ),
-        (
-            "3.28",
-            r"(A^{-1})_{i,i-n} = \sum_{u \in \mathcal{U}_{n}} b(i-n, u)"
-            r"\rho_{i-n}^{i-n} \rho_{i-n+1}^{u_{1}} \cdots \rho_{i}^{u_{n}}",
-        ),
-        ("3.27", r"b(u) = (-1)^{M-1} \prod_{r=0}^{M} {\binom{N-k_{(r)}}{k_{(r+1)}-k_{(r)}}}"),
-    ],
-)
-def test_formulas_read_as_in_the_paper(number, printed):
-    assert plain(equation_tex(FORMULAS[number]())) == plain(printed)
-
-
-@pytest.mark.parametrize(
     ("expression", "expected"),
     [
         (-x - z, "-x-z"),

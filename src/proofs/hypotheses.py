@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from sympy import Basic, Eq, Le, Lt
+from sympy import Basic, Eq, Le, Lt, S
 
 from dyckqueue.claims._declaring import CoqKind
-from dyckqueue.claims._hypotheses import LINEAR, Condition
+from dyckqueue.claims._hypotheses import Condition
 from dyckqueue.claims.claim import Claim
 from dyckqueue.claims.formula import Formula
 from dyckqueue.claims.symbols import N, i, j, m, mu, n, rate
@@ -42,10 +42,11 @@ def hypotheses_text(claims: Mapping[str, Claim], formulas: Mapping[str, Formula]
                 ["forall (n : nat) (K : nat -> nat -> F),"] if is_general else [],
             )
         )
+    rates = Eq(*(side.subs(n, j) for side in formulas["2.1"]()), evaluate=False)
     linear = _statement(
         hypothesis_of("linear"),
         "The rates (2.1), with (2.5), are linear rates.",
-        ["0 < rate", *map(premise, LINEAR), *exponential],
+        ["0 < rate", premise(Condition(rates, S.Zero, N)), *exponential],
         "linear_rates N mu rate lam rho",
         [],
     )

@@ -158,5 +158,14 @@ CLAIMS: dict[str, list[Statement]] = {
     ],
 }
 
+
+def formulas_in_coq(claim: str) -> set[str]:
+    """Return the keys of the equations that Coq proves for a claim, or takes as its premises."""
+    displays = [statement for statement in CLAIMS[claim] if isinstance(statement, Display)]
+    proved = {x.keys[0] for x in displays if len(x.keys) == 1 and x.hypothesis != "general"}
+    has_weights_as_premise = claim in ASSUMED and claim != "general-service"
+    return proved | {"2.5"} if has_weights_as_premise else proved
+
+
 STATEMENTS = list(dict.fromkeys(x for group in [FOUNDATIONS, *CLAIMS.values()] for x in group))
 DISPLAYS = [statement for statement in STATEMENTS if isinstance(statement, Display)]

@@ -16,7 +16,15 @@ from dyckqueue.algebra.words import counted, joined
 from dyckqueue.checks.report import MARKS, CheckResult, ClaimResult, mark
 from dyckqueue.claims.catalogue import CLAIMS
 
-from ..coq import NOT_RUN, PROVED, WITH_PROOFS, is_proved, proved_mark, proved_summary
+from ..coq import (
+    NOT_RUN,
+    PROVED,
+    WITH_PROOFS,
+    is_proved,
+    proved_mark,
+    proved_summary,
+    require_in_coq,
+)
 from ..gate.checks import report, result_of
 from ..markup import (
     ClaimDirective,
@@ -70,6 +78,7 @@ class Statement(ClaimDirective):
                     formula.astext(),
                     location=self.get_location(),
                 )
+        require_in_coq(claim.id, content, self.get_location())
         definitions = self.env.current_document.get(f"dyckqueue:definitions of {claim.id}")
         if not definitions:
             raise self.error(f"a statement needs {{definitions}} {claim.id} just above it")

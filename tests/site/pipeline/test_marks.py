@@ -16,8 +16,9 @@ def test_a_page_that_claims_more_than_it_shows_fails(real):
         "See `corollary-3-2/against-paths`.\n\n```{verdict} ",
     )
     real.edit(PAGE, "coefficients:\n", "coefficients, $2^n$ if $n \\ge 1$:\n\n$$\n1 = 2\n$$\n")
+    real.edit(PAGE, "For linear rates,", "Also {relation}`3.18`. For linear rates,")
     real.edit(PAGE, "An empty sum is 0,", "\n\n- A list.\n\nAn empty sum is 0,")
-    real.edit(PAGE, "show.equal(limit, ", "print(limit, ")
+    real.edit(PAGE, "show.equal(limit, ", "# show.equal(limit, ")
     typed_step = "$$\n1 = 2\n$$\n\n```{code-cell}\n:check: corollary-3-2/one-factor"
     real.edit(PAGE, "```{code-cell}\n:check: corollary-3-2/one-factor", typed_step)
     message = real.error()
@@ -27,6 +28,7 @@ def test_a_page_that_claims_more_than_it_shows_fails(real):
     assert "a statement has the formula 2^n written by hand" in message
     assert r"a statement has the formula n \ge 1 written by hand" in message
     assert "a bullet_list, which cannot be quoted as LaTeX" in message
+    assert "the statement shows (3.18), which src/proofs/results.py does not list" in message
     assert "tests the answer with show.equal" in message
 
 

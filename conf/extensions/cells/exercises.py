@@ -31,12 +31,17 @@ class Solution(SphinxDirective):
         return [solution]
 
 
+def _shows_equality(cell: nodes.container) -> bool:
+    """Return whether an output of the cell came from ``show.equal``."""
+    outputs = (part for part in cell.findall(nodes.container) if "cell_output" in part["classes"])
+    return "cell" in cell["classes"] and any("sides are equal" in x.astext() for x in outputs)
+
+
 def _move_cells_into_solutions(_app: Sphinx, doctree: nodes.document) -> None:
     # MyST-NB runs only top-level cells, so a solution's cell is moved into it after it has run.
     for solution in [node for node in doctree.findall(fold) if "solution" in node["classes"]]:
         cell = solution.next_node(descend=False, siblings=True)
-        is_cell = isinstance(cell, nodes.container) and "cell" in cell["classes"]
-        if cell is not None and is_cell and "show.equal(" in cell.astext():
+        if isinstance(cell, nodes.container) and _shows_equality(cell):
             cell.parent.remove(cell)
             solution += cell
         else:

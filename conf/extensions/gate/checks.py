@@ -1,16 +1,25 @@
 """Run the checks, with one job per claim. A verdict other than "holds" stops the build."""
 
+import pkgutil
 from functools import cache, partial
+from importlib import import_module
 
 import dyckqueue
+from dyckqueue import claims
 from dyckqueue.checks.report import CheckResult, ClaimResult, Report
-from dyckqueue.claims.catalogue import CLAIMS
+from dyckqueue.claims.catalogue import _LISTED, CLAIMS
+from dyckqueue.claims.claim import Claim
 
 from ..problems import Problem
 from .jobs import Job, result
 
 
 def jobs() -> list[Job]:
+    for _, module, _ in pkgutil.iter_modules(claims.__path__):
+        for found in vars(import_module(f"{claims.__name__}.{module}")).values():
+            if isinstance(found, Claim) and found not in _LISTED:
+                problem = f"the claim {found.id} is not in catalogue.py, so its checks never run"
+                raise Problem(f"src/dyckqueue/claims/{module}.py", problem)
     return [_job(claim_id) for claim_id in CLAIMS]
 
 

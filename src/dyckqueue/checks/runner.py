@@ -1,6 +1,7 @@
 """Find the checks that an ID names, and run them."""
 
 import logging
+from collections.abc import Sized
 from difflib import get_close_matches
 
 from sympy import Expr, S
@@ -82,6 +83,8 @@ def _result(item: Check) -> CheckResult:
             _require_identities(item, cases)
         for case in cases:
             ran.append(case)
+            if all(isinstance(side, Sized) and len(side) == 0 for side in (case.left, case.right)):
+                raise ValueError(f"the case {case.description!r} has two empty sides")
             verdict, shown = compare_all_sizes(case._replace(label=case.description), item.given)
             if verdict != "holds":
                 label = shown.label + ("" if shown.equal else " (the sides should differ)")
@@ -94,6 +97,11 @@ def _result(item: Check) -> CheckResult:
 
 def _require_identities(item: Check, cases: list[Case]) -> None:
     """Raise ``ValueError`` if the cases of an all-sizes check show less than that scope claims."""
+    if not all(case.equal for case in cases):
+        raise ValueError(
+            "one counterexample says nothing about every size: use the scope 'all-rates' or "
+            "'exact-cases' for a case with equal=False"
+        )
     claims = [statement(S(case.left), S(case.right), (*item.given, *case.given)) for case in cases]
     numeric = (not c.sizes and c.left.is_number and c.right.is_number for c in claims)
     if any(numeric) or any(case.sizes for case in cases) or not any(c.sizes for c in claims):

@@ -84,6 +84,8 @@ class Claim:
         """Register an equation. The site displays it, and the check "displays" tests every side."""
 
         def register(sides: Callable[[], Sides]) -> Callable[[], Sides]:
+            if key in self.formulas:
+                raise ValueError(f"the claim {self.id} already has an equation {key!r}")
             self.formulas[key] = Formula(key, sides, conditions(given), rates, path, provided)
             formulas = list(self.formulas.values())
             others = [check for check in self.checks if check.key not in (DISPLAYS, HYPOTHESES)]
@@ -105,7 +107,7 @@ class Claim:
         def register(cases: Callable[[], Cases]) -> None:
             numbers = tuple(equations.split())
             check = Check(key, title, "", "all-sizes", numbers, (), cases, restates, (cases, {}))
-            self.checks.append(check)
+            self._add(check)
 
         return register
 
@@ -123,7 +125,7 @@ class Claim:
 
             reach, numbers = f"for {name} ≤ {{{name}}}", tuple(equations.split())
             cell = one, {name: shown}
-            self.checks.append(Check(key, title, reach, scope, numbers, (), cases, cell=cell))
+            self._add(Check(key, title, reach, scope, numbers, (), cases, cell=cell))
 
         return register
 
@@ -134,9 +136,14 @@ class Claim:
 
         def register(cases: Source) -> None:
             numbers = tuple(equations.split())
-            self.checks.append(Check(key, title, reach, scope, numbers, given, cases))
+            self._add(Check(key, title, reach, scope, numbers, given, cases))
 
         return register
+
+    def _add(self, check: Check) -> None:
+        if check.key in (DISPLAYS, HYPOTHESES, *(other.key for other in self.checks)):
+            raise ValueError(f"the key {self.id}/{check.key} belongs to another check")
+        self.checks.append(check)
 
 
 def displays(formulas: list[Formula]) -> Check:

@@ -39,8 +39,10 @@ def test_everything_holds_in_the_published_shape():
         assert scopes[result] == {"all-sizes", "all-rates", "exact-cases"}
 
 
-@pytest.mark.parametrize("cases", [list, lambda: 1 / 0])
-def test_no_case_or_an_error_is_undecided(cases):
+@pytest.mark.parametrize(
+    "cases", [list, lambda: 1 / 0, *(lambda x=x: [Case("", x, x)] for x in ([], (), {}, set()))]
+)
+def test_no_case_an_empty_case_or_an_error_is_undecided(cases):
     assert run(Check("key", "", "", "exact-cases", (), (), cases)).verdict == "undecided"
 
 
@@ -133,6 +135,7 @@ SQUARE = equal((n + 1) ** 2, n**2 + 2 * n + 1)
 @pytest.mark.parametrize(
     ("cases", "error"),
     [
+        ([Case("", n**2, n, equal=False)], "one counterexample"),
         ([equal(2 + 2, 4)], "size that is a symbol"),
         ([SQUARE, equal(2 + 2, 4)], "size that is a symbol"),
         ([equal((1 + rho[k]) ** 2, 1 + rho[k] * (2 + rho[k])) for k in (1, 2)], "is a symbol"),

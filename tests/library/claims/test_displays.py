@@ -6,7 +6,7 @@ import pytest
 import sympy as sp
 
 from dyckqueue.checks.runner import run
-from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
+from dyckqueue.claims.catalogue import FORMULAS
 from dyckqueue.claims.claim import displays
 from dyckqueue.claims.symbols import A, N, i, n, s
 
@@ -47,7 +47,3 @@ def test_a_wrong_range_does_not_hold(key, given):
 
 def test_a_binomial_form_does_not_hold_for_other_rates():
     assert verdict(FORMULAS["3.16"], rates="free") == "fails"
-
-
-def test_no_two_claims_register_one_equation():
-    assert len(FORMULAS) == sum(len(claim.formulas) for claim in CLAIMS.values())

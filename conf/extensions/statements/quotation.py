@@ -62,7 +62,9 @@ def quotation(claim: Claim, definitions: Sequence[nodes.Node], box: Sequence[nod
 
     parts = {"The definitions": _blocks(definitions)}
     if claim.affects and not claim.slip:
-        parts["The correction of a proof"] = f"\\emph{{{_source(claim)}.}}\n{_blocks(box)}"
+        heading = rf"\textbf{{{claim.name}}} of \cite{{dyckqueue}}."
+        parts["The definitions"] = f"{heading}\n{parts['The definitions']}"
+        parts["The correction of a proof"] = _blocks(box)
     else:
         parts["The statement"] = (
             f"\\begin{{{environment}}}[{{{_source(claim)}}}]\\label{{dyckqueue:{claim.id}}}\n"
@@ -70,7 +72,7 @@ def quotation(claim: Claim, definitions: Sequence[nodes.Node], box: Sequence[nod
         )
     for erratum in CLAIMS.values():
         if erratum.slip and (erratum is claim or claim.id in erratum.affects):
-            lead = f"This includes the correction in {cite(erratum.name, 'dyckqueue')}"
+            lead = f"This corrects the printed text, as in {cite(erratum.name, 'dyckqueue')}"
             parts[f"The correction ({erratum.name})"] = _wrapped(f"{lead}: {erratum.slip}.")
     latex = "".join(f"\n% {comment}\n{text}\n" for comment, text in parts.items())
 
@@ -116,6 +118,11 @@ def _inline(node: nodes.Node) -> str:
         # The reader's document has numbers of its own, so ours are cited as the preprint's.
         number = NUMBERS.get(node["reftarget"])
         return cite(f"Eq. ({number})", PREPRINT) if number else _refused(node)
+    if isinstance(node, nodes.container) and node.get("nb_element") == "mime_bundle":  # {glue}
+        forms = {
+            form["mime_type"]: form for form in node.children if isinstance(form, nodes.Element)
+        }
+        return "".join(map(_inline, forms["text/markdown"].children))
     text = "".join(map(_inline, node.children))
     if isinstance(node, nodes.emphasis | nodes.strong):
         return rf"\emph{{{text}}}"

@@ -62,14 +62,15 @@ CLAIMS = (sign, triangle, zeros, disc, base, start)
     "counterexample",
     scope="all-rates",
     title="As printed, the sign is reversed in the last phase and correct in all others",
-    reach="for N ≤ {n}",
+    reach="for N ≤ {N}",
     equations="2.9 3.25 3.28",
 )
 def _reversed_sign() -> Cases:
     for label, rates, weights in free_queues(5):
         last, law = len(weights), model.law_by_paths(weights)
         flip = -1 if weights[last] == 1 else 1
-        yield from each_size(label, as_printed.law(rates, weights), law | {last: flip * law[last]})
+        flipped = law | {last: flip * law[last]}
+        yield from each_size(label, as_printed.law(rates, weights), flipped, N=last)
         recursive = proposition.recursive_inverse(rates, weights)
         for n in range(1, last):
             printed = as_printed.inverse_entry(last, n, rates, weights)

@@ -32,11 +32,11 @@ HEADER = """\
 {setting}
 """
 SETTING = (
-    r"A single server has $N \ge 1$ customers, each of whom comes at most once. {start} In "
-    r"\emph{{phase}} $j$, when $j$ customers have arrived, the time to the next arrival is "
-    r"exponential with rate $\lambda_j \ge 0${first}. {service} All these times are independent. A "
-    r"\emph{{busy period}} lasts from an arrival at an empty system until the system is empty "
-    "again."
+    r"Each of $N \ge 1$ customers comes at most once to a single server, which works whenever a "
+    r"customer is present. {start} In \emph{{phase}} $j$, when $j$ customers have arrived, the "
+    r"time to the next arrival is exponential with rate $\lambda_j \ge 0${first}. {service} All "
+    r"these times are independent. A \emph{{busy period}} lasts from an arrival at an empty system "
+    "until the system is empty again."
 )
 EXPONENTIAL = SETTING.format(
     start="The system starts empty.",

@@ -7,7 +7,7 @@ import sys
 import pytest
 from tests.released.history import exported
 
-RELEASES = ["9c55a14", "d3d78bb", "1c47021"]
+RELEASES = ["9c55a14", "d3d78bb", "1c47021", "80eda01"]
 CELL = re.compile(r"^```\{code-cell\}.*?\n(?:---\n.*?\n---\n|(?::[^\n]*\n)*)(.*?)^```", re.M | re.S)
 RUN = """
 import gc, sys, matplotlib

@@ -33,6 +33,7 @@ RELEASES = {
     "9c55a14": (FIRST_QUEUES, [SIZE]),
     "d3d78bb": (FIRST_QUEUES + LATER_QUEUES, [SIZE, COUNT]),
     "1c47021": (FIRST_QUEUES + LATER_QUEUES, [SIZE, COUNT, SECOND]),
+    "80eda01": (FIRST_QUEUES + LATER_QUEUES, [SIZE, COUNT, SECOND, "longest_busy_period()"]),
 }
 VALUES = np.arange(101)
 STORE = """
@@ -80,6 +81,7 @@ def test_a_queue_and_its_laws(stored_by, release, text):
         queue.busy_period_size(),
         queue.busy_period_count(),
         queue.busy_period_size(period=2),
+        queue.longest_busy_period(),
     )
     for law, fresh, (pmf, logpmf) in zip(laws, fresh_laws, values, strict=False):
         for either in (law, fresh):

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from .._vetting.errors import bad_type, bad_value
 
 _NUMBER, _DURATION, _TIMESTAMP = "a number", "a duration", "a timestamp"
-_ZONED, _TIME_OF_DAY = "a timestamp with a time zone", "a time of day"
+_ZONED, TIME_OF_DAY = "a timestamp with a time zone", "a time of day"
 _EPOCH, _MICROSECOND = datetime(1970, 1, 1), timedelta(microseconds=1)
 _NOT_A_TIME = np.iinfo(np.int64).min
 _SECONDS = {"W": 604_800, "D": 86_400, "h": 3600, "m": 60, "s": 1} | {
@@ -55,13 +55,19 @@ def read_log(arrivals: Iterable[object], services: Iterable[object]) -> tuple[Co
             "has a different index from arrivals: give two columns of one table, or use "
             ".to_numpy() on both to pair them by position",
         )
+    if durations.kind == TIME_OF_DAY:
+        raise bad_type(
+            "services",
+            "has times of day, but needs durations. If a spreadsheet's durations were read that "
+            "way, convert them with pandas.to_timedelta(column.astype(str))",
+        )
     wanted = _NUMBER if times.kind == _NUMBER else _DURATION
     if times.values and durations.kind != wanted:
         raise bad_type(
             "services",
-            f"has {durations.kind} where arrivals has {times.kind}: give timestamps and durations "
-            "(as from pandas.to_timedelta(column, unit='min')), or two columns of numbers in "
-            "one unit",
+            f"has {durations.kind} where arrivals has {times.kind}: give two columns of numbers "
+            "in one unit, or timestamps and durations. Round converted minutes so that ties are "
+            "kept, as in pandas.to_timedelta(column, unit='min').dt.round('s')",
         )
     for position, duration in enumerate(durations.values):
         if duration < 0:
@@ -72,8 +78,9 @@ def read_log(arrivals: Iterable[object], services: Iterable[object]) -> tuple[Co
 def _column(given: Any, name: str) -> Column:
     is_ordered = isinstance(given, Iterable) and not isinstance(given, str | bytes | Mapping | Set)
     if not is_ordered or getattr(given, "ndim", 1) != 1:
-        shown = type(given).__name__
-        raise bad_type(name, f"must be one column (a list, an array or a Series), not this {shown}")
+        shape = getattr(given, "shape", ())
+        found = f"its shape is {shape}" if shape else f"its type is {type(given).__name__}"
+        raise bad_type(name, f"must be one column (a list, an array or a Series), but {found}")
     items = given
     if getattr(getattr(given, "dtype", None), "tz", None):  # pandas converts these times to UTC
         items = given.to_numpy(dtype=given.dtype.base)
@@ -132,7 +139,7 @@ def _read_item(item: Any, name: str) -> tuple[str, Decimal]:
         kind, epoch = (_ZONED, _EPOCH.replace(tzinfo=UTC)) if item.tzinfo else (_TIMESTAMP, _EPOCH)
         return kind, _read_item(item - epoch, name)[1]
     if isinstance(item, time) and not item.tzinfo:
-        return _TIME_OF_DAY, _read_item(datetime.combine(date.min, item), name)[1]
+        return TIME_OF_DAY, _read_item(datetime.combine(date.min, item), name)[1]
     if isinstance(item, numbers.Rational):
         return _NUMBER, Decimal(int(item.numerator)) / int(item.denominator)
     if isinstance(item, numbers.Real):

@@ -1,5 +1,6 @@
 """The busy periods in a log of arrivals and service times."""
 
+import warnings
 from collections.abc import Iterable
 from datetime import datetime, time, timedelta
 from decimal import Context, Decimal, localcontext
@@ -8,7 +9,7 @@ from typing import SupportsFloat, TypeAlias
 
 import numpy as np
 
-from ._columns import read_log
+from ._columns import TIME_OF_DAY, read_log
 
 Duration: TypeAlias = SupportsFloat | timedelta | np.timedelta64
 
@@ -17,6 +18,7 @@ _DIGITS = 60
 _EXACT_TOLERANCE = 1e-50  # for fractions such as 1/3, which are rounded to those digits
 # A float can be less accurate than its type suggests: 540.3 - 540 is 0.2999999999999545.
 _FLOAT_TOLERANCE = 1e-10
+_SECONDS_IN_A_DAY = 86_400
 
 
 def busy_periods(
@@ -44,11 +46,20 @@ def busy_periods(
     TypeError
         If a value is text, or timestamps or durations are mixed with plain numbers.
 
+    Warns
+    -----
+    UserWarning
+        If the arrivals are times of day, and the work runs past midnight into another arrival.
+        Times of day are taken to be on one date, so give timestamps for a night shift.
+
     Notes
     -----
     Timestamps, integers, decimals and fractions are compared exactly. With floats, a gap is treated
     as rounding error if it is below about 1e-10 of the length of the busy period so far plus
     4e-16 of the arrival time. For ``float32``, both factors are 2e-7.
+
+    Pass large floats, such as Unix times, as they are. Subtracting the origin first hides the size
+    of their rounding errors, and so loses ties: ``1700000000.4 - 1700000000`` is 0.4000001.
 
     Examples
     --------
@@ -74,4 +85,11 @@ def busy_periods(
                 start, work = arrival, Decimal(0)
             sizes[-1] += 1
             work += service
+        has_no_dates = times.kind == TIME_OF_DAY
+        if has_no_dates and start + work >= min(times.values) + _SECONDS_IN_A_DAY:
+            warnings.warn(
+                "the work runs past midnight into another arrival, but times of day are taken to "
+                "be on one date: give the arrivals with their dates",
+                stacklevel=2,
+            )
     return sizes

@@ -1,3 +1,4 @@
+import re
 from datetime import UTC, datetime, time, timedelta, timezone
 from decimal import Decimal, localcontext
 from fractions import Fraction
@@ -107,6 +108,41 @@ def test_the_callers_decimal_precision_has_no_effect():
         assert dq.busy_periods([0, 1001], [1001, 1]) == [2]
 
 
+@pytest.mark.parametrize(
+    ("arrivals", "lengths"),
+    [
+        ([time(23, 55), time(0, 2)], [10, 1]),
+        ([time(0, 5), time(23, 55)], [1, 10]),
+        ([time(23, 50), time(23, 51), time(0, 2)], [8, 8, 1]),
+    ],
+)
+def test_work_that_runs_past_midnight_into_an_arrival_gives_a_warning(arrivals, lengths):
+    with pytest.warns(UserWarning, match="past midnight.*with their dates") as caught:
+        dq.busy_periods(arrivals, minutes(lengths))
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.filterwarnings("error")
+def test_other_long_days_give_no_warning():
+    assert dq.busy_periods([time(23, 55), time(0, 6)], minutes([10, 1])) == [1, 1]
+    assert dq.busy_periods(stamps([0, 1435]), minutes([1, 10])) == [1, 1]
+
+
+@pytest.mark.parametrize("services", [[80 / 60, 1], [1.33, 1], [time(0, 1, 20), time(0, 1)]])
+def test_the_conversion_that_an_error_recommends_keeps_a_tie(services):
+    arrivals, column = [OPENING, OPENING + timedelta(seconds=80)], pd.Series(services)
+    with pytest.raises(TypeError) as error:
+        dq.busy_periods(arrivals, column)
+    conversion = re.search(r"pandas\.to_timedelta.*\)", str(error.value))[0]
+    assert dq.busy_periods(arrivals, eval(conversion, {"pandas": pd, "column": column})) == [2]
+
+
+def test_subtracting_a_large_origin_loses_a_tie_as_the_docstring_says():
+    arrivals = np.array([1700000000.0, 1700000000.4])
+    assert dq.busy_periods(arrivals, [0.4, 1]) == [2]
+    assert dq.busy_periods(arrivals - 1700000000, [0.4, 1]) == [1, 1]
+
+
 LABELLED = pd.Series([1.0, np.nan], index=["Ann", "Bo"])
 
 
@@ -138,8 +174,9 @@ LABELLED = pd.Series([1.0, np.nan], index=["Ann", "Bo"])
         ([0], [True], TypeError, "True in row 0"),
         ([0], np.array([True]), TypeError, "in row 0"),
         ([[0, 1]], [1], TypeError, "in row 0"),
-        (pd.DataFrame({"time": [0]}), [1], TypeError, "one column"),
-        ({0, 1}, [1, 1], TypeError, "one column"),
+        (pd.DataFrame({"time": [0]}), [1], TypeError, r"one column.*its shape is \(1, 1\)"),
+        ({0, 1}, [1, 1], TypeError, "one column.*its type is set"),
+        ({"time": [0]}, [1], TypeError, "one column.*its type is dict"),
         ([0], 1, TypeError, "services must be one column"),
     ],
 )

@@ -260,7 +260,8 @@ def test_wheel(session: nox.Session) -> None:
     session.run("pip", "wheel", "-q", "--no-deps", "--wheel-dir", "build/wheel", ".")
     groups = PROJECT["dependency-groups"]
     (built,) = (BUILD / "wheel").glob("*.whl")
-    session.install("-c", str(PINS), str(built), *groups["tests"], *groups["wheel"])
+    packages = groups["tests"] + groups["wheel"] + groups["pandas"]
+    session.install("-c", str(PINS), str(built), *packages)
     session.run("pytest", "tests/wheel", env={"PYTHONPATH": None, "PYTHONDONTWRITEBYTECODE": ""})
 
 

@@ -52,6 +52,8 @@ def test_a_downloaded_notebook_reads_cleanly_and_runs(page, tmp_path):
     assert "pip" in install.source
     text = (ROOT / "docs" / f"{page}.md").read_text("utf-8")
     assert len(code) == text.count("```{code-cell}") - text.count(":tags: [remove-cell]")
+    # The first cell installs only the package's own dependencies.
+    assert ("pip install pandas" in prose) == any("import pandas" in cell.source for cell in code)
     NotebookClient(notebook, timeout=180).execute(cwd=tmp_path)
     assert all(cell.execution_count for cell in [install, *code])
     assert install.outputs == []  # it knows the wheel for the code that made the notebook

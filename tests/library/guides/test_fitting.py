@@ -267,7 +267,7 @@ def test_a_log_that_is_too_coarse_for_its_visits_is_refused(guide, columns):
     times = simulate(stats.expon(scale=60), 20, rng)
     log = as_log(*times)
     log.loc[5:, columns] = as_log(*times, step=5)[columns]  # a few exact rows must not hide it
-    with pytest.raises(ValueError, match="steps of 5 min are too coarse"):
+    with pytest.raises(ValueError, match="5-minute steps are too coarse"):
         guide.prepare(log, rng)
 
 

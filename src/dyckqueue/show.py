@@ -78,20 +78,21 @@ def equal(left: object, right: object, given: Given = None, *, label: str = "") 
     >>> equal(x**2 - 1, (x - 1) * (x + 1))
     The two sides are equal: x**2 - 1 = (x - 1)*(x + 1)
     >>> equal(total(lambda k: x, 1, n - 2), (n - 2) * x, given=n >= 2)
-    The two sides are equal for n ≥ 2 (n integer): Sum(x, (_k, 1, n - 2)) = x*(n - 2)
+    The two sides are equal for n ≥ 2 (n is an integer): Sum(x, (_k, 1, n - 2)) = x*(n - 2)
     >>> equal(total(lambda k: 1, 1, n - 2), n - 2, given=n >= 1)
     Traceback (most recent call last):
     ValueError: the two sides differ: left minus right is 1 at n = 1
     left: 0
     right: -1
     """
+    typed = given if isinstance(given, list | tuple) else [given]
     given = conditions(given)
     left, right = _side(left), _side(right)
     decision = decide(left, right, given)
     both = Tuple(*_expressions(left), *_expressions(right))
     claim = statement(both, both, given)
     if decision.verdict != "holds":
-        raise ValueError(refusal(decision, claim.left))
+        raise ValueError(refusal(decision, claim.left, both, typed))
 
     text, body = _compared(left, right)
     return Display(
@@ -108,9 +109,7 @@ def _heading(label: str, range_words: str) -> str:
 def _range(claim: Statement, write: Callable[[Basic], str] | None) -> str:
     bounds = range_in_words(claim.given, claim.sizes, write)
     assumed = assumptions_in_words(claim, write)
-    if bounds and assumed:
-        return f"for {bounds} ({assumed})"
-    return f"for {bounds or assumed}" if bounds or assumed else ""
+    return " ".join(filter(None, [bounds and f"for {bounds}", assumed and f"({assumed})"]))
 
 
 def _side(side: object) -> Side:

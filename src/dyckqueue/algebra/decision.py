@@ -11,7 +11,7 @@ from ._proof import EscapedIndex, is_zero
 from ._terms import Condition
 from .definedness import defined
 from .evaluation import OutOfReach, surely_nonzero
-from .instances import Instance, instances
+from .instances import Instance, instances, probes
 from .language import compares_sizes, foreign_part, is_integral
 from .ranges import Range, alternatives, throughout
 from .rational import unknowns, vanishes
@@ -24,6 +24,7 @@ _Point: TypeAlias = dict[Expr, Expr]
 _INSTANCES_BEFORE = 12
 _INSTANCES_AFTER = 300
 _REACH_AFTER = {1: 12, 2: 6}  # by the number of sizes
+_STEPS_AS_GIVEN = 36_000  # about a second. Unlike a clock, a count always gives the same verdict
 
 
 class Decision(NamedTuple):
@@ -48,13 +49,16 @@ def decide(left: object, right: object, given: Given = None) -> Decision:
     >>> decide(Sum(1, (k, 1, n - 2)), n - 2, n >= 1)
     Decision(verdict='fails', note='n = 1', left=0, right=-1)
     """
-    given = conditions(given)
+    return _by_entry(left, right, conditions(given), _STEPS_AS_GIVEN)
+
+
+def _by_entry(left: object, right: object, given: tuple[Basic, ...], steps: int) -> Decision:
     if _is_number(left) and _is_number(right):
         try:
-            return _decided(sympify(left), sympify(right), given)
+            return _decided(sympify(left), sympify(right), given, steps)
         except (EscapedIndex, OutOfReach, RecursionError) as reason:
             return Decision("undecided", str(reason), left, right)
-    if given and (empty := _decided(S.Zero, S.Zero, given)).verdict != "holds":
+    if given and (empty := _decided(S.Zero, S.Zero, given, 0)).verdict != "holds":
         return empty._replace(left=left, right=right)
     ours, theirs = _entries(left), _entries(right)
     if ours is None or theirs is None:
@@ -63,14 +67,15 @@ def decide(left: object, right: object, given: Given = None) -> Decision:
         return Decision("fails", "", left, right)
     worst = Decision("holds")
     for key in ours:
-        if (found := decide(ours[key], theirs[key], given)).verdict != "holds":
+        found = _by_entry(ours[key], theirs[key], given, steps // len(ours))
+        if found.verdict != "holds":
             worst = found._replace(note=", ".join(filter(None, [f"entry {key}", found.note])))
             if worst.verdict == "fails":
                 break
     return worst
 
 
-def _decided(left: Expr, right: Expr, given: tuple[Basic, ...]) -> Decision:
+def _decided(left: Expr, right: Expr, given: tuple[Basic, ...], steps: int) -> Decision:
     if not given and left.is_Rational and right.is_Rational:
         return Decision("holds") if left == right else Decision("fails", "", left, right)
     if not given and all(map(_is_free_symbol, unknowns(left) | unknowns(right))):
@@ -87,7 +92,10 @@ def _decided(left: Expr, right: Expr, given: tuple[Basic, ...]) -> Decision:
     if against := _first_counterexample(claim, first, []):
         return against
     if not (gap := _gap_in_proof(for_the_rules(claim))):
-        return Decision("holds")
+        # The second line of defence trusts neither the rules nor the reading of the statement.
+        integers = {x for x in Tuple(left, right).free_symbols if x.is_Symbol and x.is_integer}
+        typed = Statement(left, right, given, claim.sizes | integers)
+        return _first_counterexample(typed, probes(typed, claim, steps), []) or Decision("holds")
     more = instances(claim.sizes, claim.given, _REACH_AFTER.get(len(claim.sizes), 3))
     agreed: list[_Point] = []
     if against := _first_counterexample(claim, islice(more, _INSTANCES_AFTER), agreed):
@@ -103,7 +111,8 @@ def _gap_in_proof(claim: Statement) -> str:
         return defined(claim.left, where) and defined(claim.right, where)
 
     # Linear ranges cover the whole range: n ≠ 1 has the parts n < 1 and n > 1.
-    parts = [Range().adding(*x) for x in alternatives(Condition.of("And", *claim.given))]
+    whole = Range(free=frozenset(Tuple(claim.left, claim.right, *claim.given).free_symbols))
+    parts = [whole.adding(*x) for x in alternatives(Condition.of("And", *claim.given))]
     if not all(throughout(part, has_values) for part in parts):
         return "a side is not shown to have a value throughout the range"
     if not all(is_zero(claim.left - claim.right, part) for part in parts):

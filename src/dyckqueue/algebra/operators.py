@@ -5,9 +5,10 @@ would run it backwards, so it is never called.
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import ClassVar
 
-from sympy import Expr, Function
+from sympy import Dummy, Expr, Function, sympify
 
 from .._moved import moved_names
 from .._unevaluated import built
@@ -51,6 +52,13 @@ def abbreviation(name: str, meaning: Callable[..., Expr]) -> type[Abbreviation]:
     double(3)
     """
     return type(name, (Abbreviation,), {"meaning": staticmethod(meaning)})
+
+
+@lru_cache(maxsize=1000)
+def definition(call: Abbreviation) -> tuple[Expr, list[Expr]]:
+    """Return a call's meaning, and its parameters: new symbols, of which SymPy assumes nothing."""
+    parameters = [Dummy() for _ in call.args]
+    return sympify(call.meaning(*parameters)), parameters
 
 
 def parts(operator: Expr) -> tuple[Expr, Expr, Expr, Expr]:

@@ -1,7 +1,7 @@
 """A range of sizes, and the side conditions that follow from it."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, product
 from typing import Self
 
@@ -26,7 +26,8 @@ class Range:
     """What is known of the sizes at one place in a formula.
 
     Inside a sum that includes the limits of its index, which is then one of ``indices``. A range
-    that ``may_split`` raises :class:`Split` at a condition that it leaves open.
+    that ``may_split`` raises :class:`Split` at a condition that it leaves open, if that has only
+    the ``free`` symbols in it. A split on a bound index would apply to every term of its sum.
 
     >>> from sympy import symbols
     >>> i, n = symbols("i n", integer=True)
@@ -38,6 +39,7 @@ class Range:
     rows: frozenset[Row] = frozenset()
     indices: tuple[Expr, ...] = ()
     may_split: bool = False
+    free: frozenset[Expr] | None = None  # None stands for every symbol
 
     @classmethod
     def of(cls, conditions: Iterable[Basic]) -> Self:
@@ -58,12 +60,12 @@ class Range:
     def adding(self, *nonnegative: Expr) -> "Range":
         """Return the part of the range in which these expressions are at least 0."""
         rows = {row for row in map(row_of, map(self.chosen, nonnegative)) if row}
-        return Range(self.rows | rows, self.indices, self.may_split)
+        return replace(self, rows=self.rows | rows)
 
     def inside(self, index: Expr, first: Expr, last: Expr) -> "Range":
         """Return the range of a term, in a sum or product with these limits."""
         rows = self.adding(index - first, last - index).rows
-        return Range(rows, (*self.indices, index), self.may_split)
+        return replace(self, rows=rows, indices=(*self.indices, index))
 
     def implies(self, expression: Expr) -> bool:
         """Tell whether ``expression`` is a nonnegative integer, for every size in the range."""
@@ -75,7 +77,8 @@ class Range:
         if self.implies(expression):
             return True
         can_split = self.may_split and is_integral(expression) and not expression.has(*self.indices)
-        if can_split and not self.implies(-expression - 1):
+        is_free = self.free is None or expression.free_symbols <= self.free
+        if can_split and is_free and not self.implies(-expression - 1):
             raise Split(expression)
         return False
 
@@ -111,7 +114,7 @@ class Range:
     def putting(self, values: dict[Expr, Expr]) -> "Range":
         """Return the range with values in place of some sizes."""
         totals = (_expression(row).xreplace(values) for row in self.rows)
-        return Range(frozenset(), self.indices, self.may_split).adding(*map(sympify, totals))
+        return replace(self, rows=frozenset()).adding(*map(sympify, totals))
 
     def chosen(self, node: Expr) -> Expr:
         """Take each branch that the range selects, in an expression with no sum or product."""
@@ -161,7 +164,8 @@ def throughout(where: Range, test: Callable[[Range], bool]) -> bool:
     >>> throughout(Range(), lambda part: part.shows(n) or part.shows(-n))
     True
     """
-    waiting = [Range(where.rows, may_split=True)]
+    free = None if where.free is None else where.free.union(where.indices)
+    waiting = [Range(where.rows, may_split=True, free=free)]
     for _ in range(MOST_BRANCHES):
         part = waiting.pop()
         try:

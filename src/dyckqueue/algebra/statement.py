@@ -1,6 +1,6 @@
 """Two sides and their range, read into the form that the decision works on."""
 
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import NamedTuple, TypeAlias
 
 from sympy import (
@@ -12,23 +12,26 @@ from sympy import (
     Float,
     Function,
     Indexed,
+    Pow,
     Product,
     Rational,
     S,
     Sum,
+    Symbol,
     binomial,
     default_sort_key,
     factorial,
-    sympify,
 )
+from sympy.core.function import Application
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
 from .. import _unevaluated
 from .._moved import moved_names
 from ._terms import inert, with_new_indices
-from .language import compares_sizes, is_integral
-from .operators import Abbreviation
+from .language import compares_sizes, is_integral, is_positive, is_unknown
+from .operators import Abbreviation, definition
+from .rational import unknowns
 
 Given: TypeAlias = Basic | bool | Iterable[Basic | bool] | None
 """A condition such as ``n >= 2``, or several."""
@@ -70,7 +73,7 @@ def statement(left: Expr, right: Expr, given: Given) -> Statement:
     >>> statement(n, 0.5 * n, n <= 5)
     Statement(left=n, right=n/2, given=(n <= 5, n >= 1), sizes={n})
     """
-    left, right, *stated = parts = [_read(sympify(x)) for x in (left, right, *conditions(given))]
+    left, right, *stated = parts = [_read(S(x), {}) for x in (left, right, *conditions(given))]
 
     symbols = set().union(*(part.free_symbols for part in parts))
     ranged = set().union(*(condition.free_symbols for condition in stated))
@@ -105,18 +108,39 @@ def ties_free_values(condition: Basic, sizes: Set[Expr] = frozenset()) -> bool:
     return not all(is_integral(gap.as_content_primitive()[1], sizes) for gap in gaps)
 
 
-def _read(node: Basic) -> Basic:
-    """Replace abbreviations, floats and entries a[k], in sums that SymPy then does not rewrite."""
-    if isinstance(node, Float):
-        return _decimal(node)
-    if isinstance(node, Indexed):
-        return _as_function(node.base)(*map(_read, node.indices))
-    arguments = tuple(map(_read, node.args))
+def as_typed(node: Float | Indexed) -> Expr:
+    """Return a float as its decimal, and an entry a[k] as the value of an unknown function."""
+    return _decimal(node) if isinstance(node, Float) else _as_function(node.base)(*node.indices)
+
+
+def _read(node: Basic, values: Mapping[Basic, Basic]) -> Basic:
+    """Replace abbreviations, floats and entries a[k], and put in the ``values`` of parameters.
+
+    SymPy may do arithmetic on the new parts. It may evaluate a function, a root or a comparison
+    only of plain parts, since it takes C(n, 3) for negative, and e/10 for an integer if e is even.
+    """
+    if isinstance(node, Float | Indexed):
+        return _read(as_typed(node), values)
+    arguments = tuple(_read(part, values) for part in node.args)
     if isinstance(node, Abbreviation):
-        return _read(sympify(node.meaning(*arguments)))
+        body, parameters = definition(node)
+        indices = {k: Dummy(k.name, integer=True) for k in body.atoms(Symbol) - body.free_symbols}
+        return _read(body, indices | dict(zip(parameters, arguments, strict=True)))
     if isinstance(node, Sum | Product):
         return (_unevaluated.Sum if isinstance(node, Sum) else _unevaluated.Product)(*arguments)
-    return node if arguments == node.args else node.func(*arguments)
+    if arguments == node.args:
+        return values.get(node, node)
+    is_arithmetic = node.is_Pow and arguments[1].is_Integer
+    is_safe = is_arithmetic or all(map(_is_plain, arguments))
+    if isinstance(node, Application | Pow | Relational) and not is_safe:
+        return node.func(*arguments, evaluate=False)
+    return node.func(*arguments)
+
+
+def _is_plain(part: Basic) -> bool:
+    """Tell whether a part is a fraction, a free value, or positive arithmetic in free values."""
+    is_simple = part.is_Rational or is_unknown(part) or is_positive(part)
+    return is_simple and all(is_unknown(x) and not x.is_integer for x in unknowns(part))
 
 
 def _as_function(base: Expr) -> type[Function]:

@@ -48,7 +48,7 @@ def assumptions_in_words(
     >>> from dyckqueue.algebra.statement import statement
     >>> e, x = Symbol("e", even=True), Symbol("x", positive=True)
     >>> assumptions_in_words(statement(x**e, x, e >= 0))
-    'e even; x positive'
+    'e is even; x is positive'
     """
     everything = Tuple(claim.left, claim.right, *claim.given)
     bounded = Tuple(*claim.given).free_symbols
@@ -64,7 +64,12 @@ def assumptions_in_words(
             words -= set() if x in bounded else {"integer"}
         if words:
             names[joined(sorted(words))][f"${tex(Symbol(x.name))}$" if tex else x.name] = None
-    return "; ".join(f"{joined(list(names[word]))} {word}" for word in names)
+    return "; ".join(_clause(list(names[facts]), facts) for facts in names)
+
+
+def _clause(names: list[str], facts: str) -> str:
+    verb, noun = ("is", "an integer") if len(names) == 1 else ("are", "integers")
+    return f"{joined(names)} {verb} {facts.replace('integer', noun)}"
 
 
 def agreement_in_words(claim: Statement, agreed: Sequence[Mapping[Expr, Expr]]) -> str:

@@ -154,3 +154,50 @@ def test_the_range_decides_a_compound_condition(monkeypatch, condition, true, wi
     monkeypatch.setattr("dyckqueue.algebra.decision._first_counterexample", lambda *_: None)
     assert decide(either(condition, x, 0), x, true).verdict == "holds"
     assert decide(either(condition, x, 0), x, wider).verdict == "undecided"
+
+
+HIDDEN_0, HIDDEN_1 = sp.log(6) - sp.log(2) - sp.log(3), sp.log(6) / (sp.log(2) + sp.log(3))
+
+
+@pytest.mark.parametrize(
+    "zero",
+    [sp.sinh(HIDDEN_0), sp.erf(HIDDEN_0), sp.sign(HIDDEN_0), sp.cot(sp.pi * HIDDEN_1 / 2)],
+    ids=lambda zero: str(zero)[:5],
+)
+def test_rounding_errors_are_not_taken_for_a_difference(zero):
+    assert decide(zero, 0).verdict == "undecided"
+    assert decide(1 / zero, 1 / zero).verdict == "undecided"
+
+
+@pytest.mark.parametrize("number", [sp.sinh(sp.log(6) - sp.log(2)), sp.exp(-500), sp.erf(1) * sp.I])
+def test_a_function_with_certain_digits_differs_from_0(number):
+    assert decide(number, 0).verdict == "fails"
+
+
+@pytest.mark.parametrize(
+    ("slip", "advice", "meant"),
+    [
+        ((n, either(n > 0, n, 1), [n >= 0, n != 0]), "Ne(n, 0)", [n >= 0, sp.Ne(n, 0)]),
+        ((n, 0, n == 0), "Eq(n, 0)", sp.Eq(n, 0)),
+    ],
+)
+def test_a_condition_that_python_decided_is_named(slip, advice, meant):
+    assert advice in refusal(*slip)
+    assert "are equal" in str(show.equal(*slip[:2], meant))
+
+
+def test_a_true_condition_is_no_error():
+    assert "are equal" in str(show.equal(n + n, 2 * n, [n >= 0, True]))
+    assert "Ne(" not in refusal(n, x, [n >= 0, x > 0])
+
+
+def test_a_rounded_float_is_named():
+    message = refusal(1 / 3 * n * (n + 1), n * (n + 1) / 3)
+    assert re.search(r"0\.3{15} is a float.*Rational\(1, 3\)", message)
+    assert "float" not in refusal(0.25 * n, n / 3)
+
+
+@pytest.mark.parametrize("sides", [(n > 0, True), (x > 0, True), (1, sp.Eq(n, 1))])
+def test_only_identities_are_supported(sides):
+    assert "Only identities are supported" in refusal(*sides)
+    assert "Only identities" not in refusal(n, x)

@@ -183,14 +183,14 @@ def test_a_far_edge_is_tried():
 
 def test_a_symbols_own_assumptions_are_part_of_the_range():
     m = sp.Symbol("m", integer=True, positive=True)
-    assert "for m ≥ 1 (m integer):" in str(show.equal(total(lambda k: 1, 2, m), m - 1))
+    assert "for m ≥ 1 (m is an integer):" in str(show.equal(total(lambda k: 1, 2, m), m - 1))
     assert decide(total(lambda k: 1, 3, m), m - 2)[:2] == ("fails", "m = 1")
 
 
 def test_a_plain_symbol_in_a_limit_is_a_size():
     m = sp.Symbol("m")
     shown = show.equal(total(sp.Lambda(k, 2**k), 0, m), 2 ** (m + 1) - 1, m >= 0)
-    assert "m ≥ 0 (m integer):" in str(shown)
+    assert "m ≥ 0 (m is an integer):" in str(shown)
     assert decide((-1) ** (2 * m), 1, m >= 0).verdict == "undecided"
 
 
@@ -265,14 +265,20 @@ def test_what_sympy_believes_of_a_compound_expression_proves_nothing(left, right
 @pytest.mark.parametrize(
     ("left", "right", "given", "words"),
     [
-        (sp.Sum((-1) ** k, (k, 0, e)), 1, e >= 0, "for e ≥ 0 (e even)"),
-        (sp.Sum((-1) ** k, (k, 0, d)), 0, d >= 0, "for d ≥ 0 (d odd)"),
-        (sp.Sum(1, (k, 1, y)), y, y >= 0, "for y ≥ 0 (y integer)"),
-        (sp.sqrt(x) / (1 + n**2), sp.sqrt(x) / (1 + n**2), None, "every integer n (x positive)"),
-        (rho[n] * z, z * rho[n], n >= 1, "(rho positive; n integer; z complex and nonzero)"),
+        (sp.Sum((-1) ** k, (k, 0, e)), 1, e >= 0, "for e ≥ 0 (e is even)"),
+        (sp.Sum((-1) ** k, (k, 0, d)), 0, d >= 0, "for d ≥ 0 (d is odd)"),
+        (sp.Sum(1, (k, 1, y)), y, y >= 0, "for y ≥ 0 (y is an integer)"),
+        (sp.sqrt(x) / (1 + n**2), sp.sqrt(x) / (1 + n**2), None, "every integer n (x is positive)"),
+        (
+            rho[n] * z,
+            z * rho[n],
+            n >= 1,
+            "(rho is positive; n is an integer; z is complex and nonzero)",
+        ),
         (sp.IndexedBase("a", positive=True)[n] ** z,) * 2
-        + (None, "(a positive; z complex and nonzero)"),
-        (sp.Symbol("q", prime=True) * 2, sp.Symbol("q", prime=True) * 2, None, "(q prime)"),
+        + (None, "(a is positive; z is complex and nonzero)"),
+        (i + n, n + i, i <= n, "for i ≤ n (i and n are integers)"),
+        (sp.Symbol("q", prime=True) * 2, sp.Symbol("q", prime=True) * 2, None, "(q is prime)"),
     ],
 )
 def test_all_that_is_assumed_is_printed(left, right, given, words):

@@ -119,6 +119,7 @@ def first_difference(left, right):
 def test_no_verdict_contradicts_direct_evaluation(monkeypatch, family, world):
     monkeypatch.setattr("dyckqueue.algebra.decision._INSTANCES_BEFORE", 3)  # to be quick
     monkeypatch.setattr("dyckqueue.algebra.decision._INSTANCES_AFTER", 0)
+    monkeypatch.setattr("dyckqueue.algebra.decision._STEPS_AS_GIVEN", 0)  # it could hide a rule
     monkeypatch.setattr("dyckqueue.algebra._proof._MOST_NESTED_INDUCTIONS", 0)
     draw, found = random.Random(family.__name__), Counter()
     for _ in range(40):

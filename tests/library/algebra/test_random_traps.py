@@ -8,6 +8,7 @@ import math
 import random
 from collections import Counter
 from fractions import Fraction
+from itertools import product
 
 import pytest
 import sympy as sp
@@ -86,6 +87,31 @@ def is_zero_at(trap, value, is_size):
         return not is_size
 
 
+def with_trap(trap, kind, top):
+    """Return whether the statement with this trap is true, and the arguments for ``decide``."""
+    x = sp.Symbol("x", **kind)
+    given = [x >= 0, x <= top] if top < 60 else [x >= 0]
+    left, right = (x + 1) ** 2 + trap(Symbolic, x), x**2 + 2 * x + 1
+    # The values that the printed range admits: a symbol is whole only if it says so.
+    step = 1 if x in statement(left, right, given).sizes else Fraction(1, 2)
+    values = (Fraction(k) * step for k in range(int(top / step) + 1))
+    values = (v for v in values if sp.check_assumptions(sp.S(v), **kind))
+    return all(is_zero_at(trap, value, step == 1) for value in values), (left, right, given)
+
+
+@pytest.mark.parametrize("far", [9, 14, 23])
+def test_every_false_trap_is_stopped_if_the_rules_prove_everything(monkeypatch, far):
+    monkeypatch.setattr("dyckqueue.algebra.decision._gap_in_proof", lambda claim: "")
+    found = Counter()
+    for (number, trap), kind, top in product(enumerate(traps(far)), KINDS, [far - 1, far, 60]):
+        true, identity = with_trap(trap, kind, top)
+        verdict = decide(*identity).verdict
+        assert verdict != ("fails" if true else "holds"), (number, kind, top)
+        found[true, verdict] += 1
+    assert found[True, "holds"] > 50
+    assert found[False, "fails"] > 50
+
+
 @pytest.mark.parametrize("instances", [True, False], ids=["as it is", "without instances"])
 def test_no_trap_is_taken_for_zero_unless_it_is(monkeypatch, instances):
     if not instances:  # so that they cannot hide an unsound rule
@@ -93,16 +119,10 @@ def test_no_trap_is_taken_for_zero_unless_it_is(monkeypatch, instances):
     draw, found = random.Random(instances), Counter()
     for number in range(len(traps(0))):
         for kind in KINDS:
-            far, x = draw.choice([9, 14, 23]), sp.Symbol("x", **kind)
-            trap, top = traps(far)[number], draw.choice([far - 1, far, 60, 60])
-            given = [x >= 0, x <= top] if top < 60 else [x >= 0]
-            left, right = (x + 1) ** 2 + trap(Symbolic, x), x**2 + 2 * x + 1
-            # The values that the printed range admits: a symbol is whole only if it says so.
-            step = 1 if x in statement(left, right, given).sizes else Fraction(1, 2)
-            values = [Fraction(k) * step for k in range(int(top / step) + 1)]
-            values = [v for v in values if sp.check_assumptions(sp.S(v), **kind)]
-            true = all(is_zero_at(trap, value, step == 1) for value in values)
-            verdict = decide(left, right, given).verdict
+            far = draw.choice([9, 14, 23])
+            top = draw.choice([far - 1, far, 60, 60])
+            true, identity = with_trap(traps(far)[number], kind, top)
+            verdict = decide(*identity).verdict
             assert verdict != ("fails" if true else "holds"), (number, kind, far, top)
             found[true, verdict] += 1
     assert found[True, "holds"] > 10

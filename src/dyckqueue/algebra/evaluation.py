@@ -67,7 +67,7 @@ def evaluated(
     >>> evaluated(Sum(Function("f")(k), (k, 1, n)), {n: S(3)}, lambda f, k: k**2)
     14
     """
-    terms_left = MOST_TERMS
+    terms_left, definition_of = MOST_TERMS, cache(definition)
 
     def evaluator(values: Mapping[Basic, Any]) -> Callable[[Basic], Any]:
         @cache
@@ -78,7 +78,7 @@ def evaluated(
             if budget and (node.is_Float or node.is_Indexed):
                 return value(as_typed(node))
             if budget and isinstance(node, Abbreviation):
-                body, parameters = definition(node)
+                body, parameters = definition_of(node)
                 passed = dict(zip(parameters, map(value, node.args), strict=True))
                 return evaluator({**values, **passed})(body)
             if isinstance(node, Sum | Product | Over):

@@ -93,7 +93,7 @@ def probes(typed: Statement, claim: Statement, steps: int) -> Iterator[Instance]
     """
     integer, where = _linear_part(typed.sizes, claim.given)
     formulas = Tuple(*(Tuple(x.left, x.right, *x.given) for x in (typed, claim)))
-    constants = {c for x in formulas.atoms(Rational) for c in (x.p, x.q, x.p // x.q)}
+    constants = sorted({abs(c) for x in formulas.atoms(Rational) for c in (x.p, x.q, int(x))})
     trials = [0] if all(compares_sizes(x, claim.sizes) for x in typed.given) else range(1, _TRIALS)
     budget, seen = Budget(steps), []
     with suppress(OutOfReach):
@@ -110,7 +110,7 @@ def probes(typed: Statement, claim: Statement, steps: int) -> Iterator[Instance]
 
 
 def _parts_to_probe(
-    where: Range, sizes: list[Dummy], constants: set[int], budget: Budget
+    where: Range, sizes: list[Dummy], constants: list[int], budget: Budget
 ) -> Iterator[Range]:
     """Yield parts of a range: well inside it, next to each constant, and far from its edges."""
     edges = [x for x in where.nonnegatives if any(map(x.coeff, sizes))]
@@ -123,8 +123,8 @@ def _parts_to_probe(
         return part
 
     yield beyond(where, 5, edges + sizes)
-    near = {sign * c + step for c in constants for sign in (1, -1) for step in (-1, 0, 1, 2)}
-    for value, size in product(sorted(sorted(near), key=abs), sizes):
+    near = (sign * (c + step) for c in constants for step in (1, 0, 2, -1) for sign in (1, -1))
+    for value, size in product(dict.fromkeys(near), sizes):
         budget.spend(10 + len(where.rows) * len(sizes))
         if not (part := where.adding(size - value, value - size)).is_empty:
             yield beyond(part, 2, edges + sizes)

@@ -5,7 +5,6 @@ would run it backwards, so it is never called.
 """
 
 from collections.abc import Callable
-from functools import lru_cache
 from typing import ClassVar
 
 from sympy import Dummy, Expr, Function, sympify
@@ -54,7 +53,6 @@ def abbreviation(name: str, meaning: Callable[..., Expr]) -> type[Abbreviation]:
     return type(name, (Abbreviation,), {"meaning": staticmethod(meaning)})
 
 
-@lru_cache(maxsize=1000)
 def definition(call: Abbreviation) -> tuple[Expr, list[Expr]]:
     """Return a call's meaning, and its parameters: new symbols, of which SymPy assumes nothing."""
     parameters = [Dummy() for _ in call.args]

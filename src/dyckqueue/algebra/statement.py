@@ -138,9 +138,10 @@ def _read(node: Basic, values: Mapping[Basic, Basic]) -> Basic:
 
 
 def _is_plain(part: Basic) -> bool:
-    """Tell whether a part is a fraction, a free value, or positive arithmetic in free values."""
-    is_simple = part.is_Rational or is_unknown(part) or is_positive(part)
-    return is_simple and all(is_unknown(x) and not x.is_integer for x in unknowns(part))
+    """Tell whether a part is a fraction, a free value, or arithmetic in them of a plain sign."""
+    leaves = (x.is_NumberSymbol or (is_unknown(x) and not x.is_integer) for x in unknowns(part))
+    is_single = part.is_Rational or is_unknown(part)
+    return all(leaves) and (is_single or is_positive(part) or is_positive(-part))
 
 
 def _as_function(base: Expr) -> type[Function]:

@@ -54,7 +54,7 @@ def test_equal_shows_what_it_compared():
     heading, formula, names = shown._repr_markdown_().split("\n\n")
     assert heading == (
         r"\<b\>: the two sides are equal for $n \ge 0$ "
-        "($n$ integer; $x$ positive; $z$ complex and nonzero):"
+        "($n$ is an integer; $x$ is positive; $z$ is complex and nonzero):"
     )
     assert plain(formula) == plain("$$\nG_{x}(z) \\sum_{k=1}^{n} 1 = G_{x}(z) n\n$$")
     assert plain(names) == plain(r"where $G_{p}(z) = \frac{1 - p}{1 - p z}$.")

@@ -5,8 +5,6 @@ from myst_nb import glue
 from sympy import Basic
 
 from dyckqueue._printing.typeset import tex
-from dyckqueue.algebra.words import joined
-from dyckqueue.claims.meanings import Meanings
 
 
 def quote(**values: object) -> None:
@@ -15,19 +13,6 @@ def quote(**values: object) -> None:
         if isinstance(value, Basic):
             value = f"${value if value.is_Rational else tex(value)}$"
         glue(name, Markdown(str(value)), display=False)
-
-
-def stretch_example() -> dict[str, str]:
-    """Return the words of the example that two pages give for the stretch (c, u)."""
-    c, u, queue = 2, (0, 2), Meanings("free", customers=4)
-    stretch = queue.stretch(c, dict(enumerate(u, start=1)))
-    return {
-        "stretch": f"${c, u}$",
-        "steps": joined([f"${steps}$" for steps in stretch.values()]),
-        "phases": joined([f"${phase}$" for phase in stretch]),
-        "jumps": joined([f"${phase}$" for phase in queue.J(stretch)]),
-        "jump_count": f"$M = {queue.M(stretch)}$",
-    }
 
 
 def setting(customers: int, arrival_rate: object, service_rate: object = 1) -> str:

@@ -6,7 +6,7 @@ from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata
 
-from ..markup import fold, folded
+from ..markup import fold, folded, is_inside
 
 
 class Exercise(SphinxDirective):
@@ -31,17 +31,15 @@ class Solution(SphinxDirective):
         return [solution]
 
 
-def _shows_equality(cell: nodes.container) -> bool:
-    """Return whether an output of the cell came from ``show.equal``."""
-    outputs = (part for part in cell.findall(nodes.container) if "cell_output" in part["classes"])
-    return "cell" in cell["classes"] and any("sides are equal" in x.astext() for x in outputs)
-
-
 def _move_cells_into_solutions(_app: Sphinx, doctree: nodes.document) -> None:
     # MyST-NB runs only top-level cells, so a solution's cell is moved into it after it has run.
     for solution in [node for node in doctree.findall(fold) if "solution" in node["classes"]]:
         cell = solution.next_node(descend=False, siblings=True)
-        if isinstance(cell, nodes.container) and _shows_equality(cell):
+        is_cell = isinstance(cell, nodes.container) and "cell" in cell["classes"]
+        outputs = (
+            (x for x in cell.findall(nodes.Text) if is_inside(x, "cell_output")) if cell else ()
+        )
+        if cell is not None and is_cell and any("sides are equal" in text for text in outputs):
             cell.parent.remove(cell)
             solution += cell
         else:

@@ -28,21 +28,12 @@ PathByPhase: TypeAlias = dict[int, int]
 CHECKED_CUSTOMERS: dict[RateKind, int] = {"free": 5, "linear": 5, "constant": 5, "general": 4}
 """The displays are checked in queues up to this size."""
 
-_PATH = Entry(
-    "u",
-    r"a path $(u_1, \dots, u_n)$ of some order $n$, which takes $u_j \ge 0$ steps to the right "
-    "(services) in phase $j$ and one step up (an arrival) between phases",
-    "2.6",
-    "u",
-)
+_PATH = Entry("u", "a path, which takes $u_j$ steps to the right in phase $j$", "2.6", "u")
 _JUMPS = Entry(
     r"\mathcal{J}", r"the set of the phases $j$ with $u_j \ne 0$, in which the path jumps"
 )
 _FEASIBLE = Entry(
-    r"\mathcal{U}_n",
-    "the set of feasible paths of order $n$, in which every $u_j$ is 0 or makes "
-    r"$u_1 + \dots + u_j = j$, and the sum of all $u_j$ is $n$",
-    code="feasible_allocations",
+    r"\mathcal{U}_n", "the set of feasible paths of order $n$", code="feasible_allocations"
 )
 _ENDS = Entry(r"f, \ell", "the first and the last phase of a stretch")
 _PERIOD = Entry("S_k", "the number of customers served in busy period $k$, if it takes place")
@@ -361,13 +352,7 @@ class Meanings:
 
     @declared(
         r"\mathfrak{D}_{$order}",
-        Entry(
-            r"\mathfrak{D}_N",
-            r"the set of Dyck paths of order $N$, in which $u_1 + \dots + u_j \le j$ for every "
-            "$j$, with equality for $j = N$",
-            "2.6",
-            "dyck_paths",
-        ),
+        Entry(r"\mathfrak{D}_N", "the set of Dyck paths of order $N$", "2.6", "dyck_paths"),
         Word("D", _ONE, "paths", "dyck_paths"),
     )
     def D(self, order: int) -> list[PathByPhase]:
@@ -464,12 +449,7 @@ class Meanings:
 
     @declared(
         "M",
-        Entry(
-            "M",
-            r"the number of jumps of a path or a stretch, that is, of its phases with $u_j \ne 0$",
-            "3.25",
-            "jump_phases",
-        ),
+        Entry("M", r"the number of jumps, or phases with $u_j \ne 0$", "3.25", "jump_phases"),
         Word("M", ("stretch",), "index", "jump_count"),
         integer=True,
     )
@@ -510,12 +490,7 @@ class Meanings:
 
     @declared(
         "w($u)",
-        Entry(
-            "w(u)",
-            "the weight of a path: the probability that the queue follows it",
-            "2.7",
-            "path_weight",
-        ),
+        Entry("w(u)", "the probability that the queue follows the path $u$", "2.7", "path_weight"),
         Word("w", ("path",), "value", "weight rho"),
     )
     def w(self, u: PathByPhase) -> Expr:

@@ -85,8 +85,11 @@ def test_a_result_is_a_short_environment_between_its_definitions_and_its_correct
 @pytest.mark.parametrize(
     ("page", "sentence"),
     [
-        ("results/proposition-3-3", "$(2, (0, 2))$ has the steps $2$, $0$ and $2$ in the phases"),
-        ("results/proposition-3-3", "Its jumps are $2$ and $4$, so $M = 2$."),
+        (
+            "results/proposition-3-3",
+            "$(2, (0, 2))$ has the steps $(2, 0, 2)$ in the phases 2 to 4.",
+        ),
+        ("results/proposition-3-3", "Its jumps are 2 and 4, so $M = 2$."),
         (
             "beyond/general-service",
             "$k_{(0)} = k_{(1)} = k_{(2)} = 2$, and so its coefficient is $1$",

@@ -38,6 +38,8 @@ def run(request: str, post: Callable[[str], None], temml: Converter) -> None:
         if kind in runner.RICH and len(text) <= room:
             tell(html=as_html(kind, text, temml))
         else:
+            if kind in runner.RICH:
+                tell(note="This output is too long to typeset. Its source begins:")
             tell(text=text[:room] if kind == "stream" else text[:room] + "\n")
         if is_full():
             tell(note="The output is too long, and the rest is left out.")
@@ -67,7 +69,8 @@ def _error_message(error: runner.CellError, cells: list[Cell]) -> str:
     message = str(error)
     if len(message) > MAX_ERROR_LENGTH:
         message = message[:MAX_ERROR_LENGTH] + " …"
-    places = [f"line {error.line}"] if error.line else []
+    if error.line:
+        message += f" (line {error.line})"
     if error.number < len(cells):
-        places.append(f"cell {error.number}, which runs before this one")
-    return f"{message} ({' of '.join(places)})" if places else message
+        return f"This cell did not run, because cell {error.number} above it failed:\n{message}"
+    return message

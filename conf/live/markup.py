@@ -5,7 +5,7 @@ Markdown links, images and raw HTML are disabled, so whatever a cell prints stay
 
 import html
 from functools import partial
-from xml.etree.ElementTree import fromstring, tostring
+from xml.etree.ElementTree import Element, fromstring, tostring
 
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
@@ -44,7 +44,8 @@ def _formula(tex: str, display: bool, temml: Converter) -> str:
     try:
         formula = formula_html(tex, display, partial(_like_math_core, temml))
     except Exception:  # Temml's errors come from JavaScript. A reader can still read the TeX.
-        formula = f"<code>{html.escape(tex)}</code>"
+        note = '<span class="live-note">This formula could not be typeset. Its TeX is:</span>'
+        formula = f'{note} <code class="live-tex">{html.escape(tex.strip())}</code>'
     return f'<div class="math-wrapper">{formula}</div>' if display else formula
 
 
@@ -55,6 +56,8 @@ def _like_math_core(temml: Converter, tex: str, display: bool) -> str:
         if element.tag in ("math", "mtd") and len(element) == 1 and element[0].tag == "mrow":
             is_bracketed = len(element[0]) and element[0][0].get("fence")
             element[:] = element if is_bracketed else element[0]
+        if element.tag in ("math", "mtd"):
+            element[:] = [piece for part in element for piece in _breakable(part)]
         if alignment := ALIGNMENTS.get(element.get("class", "")):
             element.set("style", alignment + element.get("style", ""))
         if element.text in ("+", "−") and element.get("form") == "prefix":
@@ -65,3 +68,13 @@ def _like_math_core(temml: Converter, tex: str, display: bool) -> str:
             for operator in (mo for script in element[1:] for mo in script.iter("mo")):
                 operator.attrib.update(lspace="0", rspace="0")
     return tostring(math, "unicode")
+
+
+def _breakable(part: Element) -> list[Element]:
+    """A fraction cannot break, so write a/b as 1/b {a} if a has more characters than fit a line."""
+    is_fraction = part.tag == "mfrac" and "linethickness" not in part.attrib  # as a binomial has
+    if not is_fraction or part[0].tag != "mrow" or len("".join(part[0].itertext())) < 60:
+        return [part]
+    numerator, part[0] = part[0], fromstring("<mn>1</mn>")
+    opening, closing = (fromstring(f'<mo stretchy="false">{bracket}</mo>') for bracket in "{}")
+    return [part, opening, *numerator, closing]

@@ -27,11 +27,12 @@ from ..gate import jobs
 from ..problems import Problem, report, stop
 from .execution import Cells, executed_cells
 
+# Stop comes last, so that no other button takes its place under the pointer when it disappears.
 BAR = """<div class="live-bar" data-cell="{number}" role="group" aria-label="Cell {number}">
 <button type="button" name="edit">Edit</button>
 <button type="button" name="run">Run</button>
-<button type="button" name="stop" hidden>Stop</button>
 <button type="button" name="reset" hidden>Reset</button>
+<button type="button" name="stop" hidden>Stop</button>
 <progress max="4" aria-label="Progress" hidden></progress>
 <span role="status"></span>
 </div>

@@ -20,7 +20,7 @@
   // An output that scrolls must be reachable with the keyboard.
   const scrollObserver = new ResizeObserver((changes) => {
     for (const { target: box } of changes) {
-      if (box.scrollWidth > box.clientWidth + 1 || box.matches("pre")) box.tabIndex = 0;
+      if (box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 1) box.tabIndex = 0;
     }
   });
 
@@ -167,7 +167,7 @@
       this.output = element("div", "live-output");
       this.output.append(element("p", "live-label", "Your run, in this browser"));
       this.ran = [];
-      this.executing = null;
+      this.executing = 0; // no cell, while Python loads
       this.bar.after(this.output);
       if (location.protocol === "file:") {
         this.fail("A browser runs Python only on a page that comes from a server. "
@@ -254,19 +254,21 @@
       const included = above.filter((cell) => cell.live && !cell.stopped);
       const edited = included.filter(isEdited);
       const leftOut = above.filter((cell) => !cell.live);
+      labelHeaders(this.output);
       const label = this.output.firstChild;
       if (included.length) label.append(", after the cells above");
       if (edited.length) label.append(`, with ${listed(edited)} as you edited`);
       if (leftOut.length) label.append(`, without ${listed(leftOut)} (no NumPy here)`);
       const isEmpty = this.output.lastElementChild.matches(".live-label, .live-stopped");
       if (isEmpty) this.output.append(element("p", "live-note", "No output."));
-      this.end(this.output.querySelector(".live-error") ? "Ended with an error." : "Done.");
+      if (this.executing < this.number) this.end("Not run.");
+      else this.end(this.output.querySelector(".live-error") ? "Ended with an error." : "Done.");
     }
 
     // Later runs leave out the cell that was executing, or they would hang in it too. The build's own
     // code is known to finish, so the cause is an edit: to that cell, or else to one above it.
     stop() {
-      const upToSlowCell = this.ran.slice(0, this.executing ?? this.number), slow = upToSlowCell.at(-1);
+      const upToSlowCell = this.ran.slice(0, this.executing), slow = upToSlowCell.at(-1);
       if (upToSlowCell.some(isEdited) && liveCell(slow.number)) {
         cells[slow.number - 1].slowCode = isEdited(slow) ? [slow] : upToSlowCell;
       }
@@ -277,7 +279,7 @@
     end(status) {
       this.running = null;
       this.status.textContent = status;
-      this.output?.querySelectorAll("div.math, pre, .table-wrapper").forEach((box) => scrollObserver.observe(box));
+      this.output?.querySelectorAll("div.math, pre, .live-tex, .table-wrapper").forEach((box) => scrollObserver.observe(box));
       this.markIfOld();
       this.refresh();
     }

@@ -60,8 +60,9 @@ async function load(files) {
   step(3, "Importing dyckqueue");
   const { run } = python.pyimport("live.browser");
   const post = (message) => postMessage(JSON.parse(message));
-  const typeset = (tex, displayMode) =>
-    temml.renderToString(tex, { displayMode, wrap: "none", throwOnError: true });
+  // Each thin space expands a macro, and a long formula has more of them than Temml allows by default.
+  const options = { wrap: "none", throwOnError: true, maxExpand: 1e6 };
+  const typeset = (tex, displayMode) => temml.renderToString(tex, { ...options, displayMode });
   return (cells) => run(JSON.stringify(cells), post, typeset);
 }
 

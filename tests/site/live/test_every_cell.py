@@ -1,4 +1,4 @@
-"""Every live cell of the site runs once, and the first cell of each result with another size."""
+"""Every live cell of the site runs once, and the first cell of each result at other sizes."""
 
 import re
 
@@ -15,7 +15,10 @@ WORDS = """(outputs) => outputs.map((output) => {
   copy.querySelectorAll("[data-tex]:has(math)").forEach((x) => x.replaceWith(`$${x.dataset.tex}$`));
   return copy.textContent.replace(/\\s/g, "");
 }).join("")"""
-SIZE = re.compile(r"^(\w+ = \[?)(\d+)", re.MULTILINE)
+SIZE = re.compile(r"^(\w+(?:, \w+)? = \[?)(\d+)", re.MULTILINE)
+# The mean's cell needs N >= n = 3. The cell of general service has no line that sets a size.
+SIZES = dict.fromkeys([*RESULTS, "beyond/epidemics.html"], range(1, 7))
+SIZES["beyond/mean.html"] = range(3, 7)
 # To start Python for each page would take minutes, so the pages open in a frame and share one.
 ONE_PYTHON = """if (window !== top) window.Worker = function (address, options) {
   // A page's first message asks for the files to be loaded. Only the first page's goes through.
@@ -26,7 +29,7 @@ FRAME = "<iframe style='width: 1200px; height: 850px'></iframe>"
 
 
 def test_each_cell_that_shows_its_code_is_live_or_says_why_not():
-    assert set(RESULTS) <= set(PAGES)
+    assert set(SIZES) <= set(PAGES)
     assert RESULTS
     for path, text in TEXTS.items():
         controls = re.findall(r'class="live-(?:bar|note)" data-cell', text)
@@ -48,15 +51,22 @@ def test_each_cell_gives_the_output_of_the_build(visit, cell, address, subtests)
                 live = cell(frame, number).run()
                 assert live.status.inner_text() == "Done.", live.output.inner_text()
                 assert live.output.evaluate_all(WORDS) == live.built.evaluate_all(WORDS)
-        if path in RESULTS:
-            with subtests.test("a larger size", page=path):
-                works_with_a_larger_size(cell(frame, 1))
+        for size in SIZES.get(path, []):
+            with subtests.test(page=path, size=size):
+                is_readable_at(size, cell(frame, 1))
 
 
-def works_with_a_larger_size(first):
+def is_readable_at(size, first):
     first.button("Edit").click()
-    code, sizes = SIZE.subn(lambda x: f"{x[1]}{int(x[2]) + 1}", first.editor.input_value())
+    code, sizes = SIZE.subn(rf"\g<1>{size}", first.editor.input_value())
     assert sizes == 1
     first.write(code).run()
-    assert first.status.inner_text() == "Done.", first.output.inner_text()
-    assert first.formulas() not in ([], first.formulas(built=True))
+    text = first.output.inner_text()
+    assert first.status.inner_text() == "Done.", text
+    assert "two sides are equal" in text
+    assert "\\" not in text
+    assert first.formulas()
+    is_original = code.strip() == first.box.locator(".cell_input pre").text_content().strip()
+    assert (first.formulas() == first.formulas(built=True)) == is_original
+    assert first.output.bounding_box()["height"] < 600
+    assert first.output.locator("div.math").evaluate("(box) => box.scrollWidth <= box.clientWidth")

@@ -56,3 +56,20 @@ def test_a_replaced_function_does_not_outlive_its_code(visit, cell):
     live.write(f"{BREAK_THE_LIBRARY}import sympy\nsympy.latex = sympy.Rational = None").run()
     live.button("Reset").click()
     assert live.run().formulas() == live.formulas(built=True)
+
+
+def test_stop_while_python_loads_loses_no_code_and_leaves_out_no_cell(visit, cell):
+    page = visit(THEOREM)
+    page.get_by_label("Show the check of every step").check()
+    first, second = cell(page, 1), cell(page, 2)
+    page.context.route("**/dyckqueue.zip", lambda route: None)  # the download never ends
+    first.write("word = 'mine'").button("Run").click()
+    expect(first.status).to_contain_text("Loading Python")
+    first.button("Stop").dblclick()
+    expect(first.status).to_have_text("Stopped.")
+    expect(first.editor).to_have_value("word = 'mine'")
+
+    page.context.unroute("**/dyckqueue.zip")
+    second.write("print(word)").run()
+    expect(second.output).not_to_contain_text("You stopped")
+    expect(second.output.locator("pre")).to_have_text("mine")

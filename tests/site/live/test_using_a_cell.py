@@ -1,6 +1,7 @@
 """What a reader can do with a live cell. ``visit`` fails a test on any outside request."""
 
 import json
+import re
 from urllib.parse import quote
 
 from axe_playwright_python.sync_playwright import Axe
@@ -64,7 +65,9 @@ def test_a_false_identity_is_refused_and_edits_reach_later_cells(visit, cell):
     expect(first.error).to_contain_text("ValueError: the two sides differ")
     assert first.formulas() == []
     assert page.evaluate(VERDICTS) == verdicts != []
-    expect(second.run().error).to_contain_text("of cell 1, which runs before this one")
+    whose = r"^This cell did not run, because cell 1 above it failed:\sValueError: the two sides"
+    expect(second.run().error).to_have_text(re.compile(whose))
+    expect(second.status).to_have_text("Not run.")
 
     first.change("[i] + 1", "[4]").run()
     expect(first.error).to_contain_text("no entry 4: the s_n go from 1 to 3")
@@ -77,10 +80,30 @@ def test_a_false_identity_is_refused_and_edits_reach_later_cells(visit, cell):
     assert page.evaluate(VERDICTS) == verdicts
 
 
-def test_quotes_are_curled_as_in_the_build(visit, cell):
+def test_markdown_is_shown_as_in_the_build_and_tex_that_is_not_typeset_says_so(visit, cell):
     live = cell(visit(GUIDE), 1)
     live.write("""from dyckqueue import show\nshow.Display('', "the paper's `'b'`")""").run()
     expect(live.output).to_contain_text("the paper\u2019s 'b'")
+
+    live.write(r"from dyckqueue import show; show.table([r'$\rho_1$'], [[1]])").run()
+    expect(live.output.get_by_role("columnheader")).to_have_accessible_name("rho_1")
+
+    terms = " + ".join("abcdefghij" * 5)
+    live.write(rf"from dyckqueue import show; show.Display('', r'$$\frac{{{terms}}}{{z}}$$')").run()
+    shown = live.output.locator("div.math")
+    assert shown.text_content() == f"1z{{{terms}}}".replace(" ", "")
+    assert shown.locator("mfrac").text_content() == "1z"
+
+    for markdown, note in [
+        (r"'$$' + r'\unknown x' * 2000 + '$$'", "could not be typeset"),
+        (r"'$' + r'\unknown x' * 2000 + '$'", "could not be typeset"),
+        (r"r'$$\def\x{\x}\x ' + 'x ' * 5000 + '$$'", "could not be typeset"),
+        (r"'$$' + 'x + ' * 30_000 + 'x$$'", "too long to typeset"),
+    ]:
+        live.write(f"from dyckqueue import show\nshow.Display('', {markdown})").run()
+        expect(live.output).to_contain_text(note)
+        assert live.output.bounding_box()["height"] < 600
+        expect(live.output.locator("code, pre")).to_have_attribute("tabindex", "0")
 
 
 def test_errors_are_short_and_text_stays_text(visit, cell):

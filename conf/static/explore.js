@@ -1,7 +1,7 @@
 // The interactive page. The browser tests compare law() and terms() with the library.
 "use strict";
 
-const LARGEST_STEPPED = 10;
+const LARGEST_STEPPED = 10, MOST_WRITES_A_SECOND = 8;
 const DEFAULTS = { n: 20, load: 2.5, seed: 1, size: 4, term: 1, at: 1 };
 const $ = (id) => document.getElementById(id);
 const digits = (x) => x.toPrecision(5).replace("-", "−");
@@ -148,10 +148,10 @@ function drawTerm({ n, load, size, term }) {
 let shownLaw = [];
 
 // Later settings have limits that follow from earlier ones. What the reader chose is kept, and comes
-// back once it fits again: typing 30 as N passes through 3.
+// back once it fits again: typing 30 as N passes through 3, and n may be typed before N.
 const chosen = {};
 function setLimits(edited) {
-  if (edited && $(edited).validity.valid) chosen[edited] = $(edited).valueAsNumber;
+  if (edited) chosen[edited] = $(edited).valueAsNumber;
   const cap = (id, most) => {
     $(id).max = most;
     if (id !== edited) $(id).value = Math.min(chosen[id], most);
@@ -163,7 +163,8 @@ function setLimits(edited) {
   if ($("size").validity.valid) cap("term", 2 ** ($("size").valueAsNumber - 1));
   for (const [id, note] of [["at", "at-lowered"], ["size", "lowered"]]) {
     const { dataset, value, valueAsNumber } = $(id), isLowered = edited !== id && valueAsNumber < chosen[id];
-    $(note).textContent = isLowered ? `${dataset.name} cannot exceed N, so ${value} is used instead of ${chosen[id]}.` : "";
+    const limit = valueAsNumber === $("n").valueAsNumber ? "N" : value;
+    $(note).textContent = isLowered ? `${dataset.name} cannot exceed ${limit}, so ${value} is used instead of ${chosen[id]}.` : "";
   }
 }
 
@@ -191,7 +192,18 @@ function update(edited) {
   $("run-text").textContent = `This run has S = ${periods[0]}. It has ${periods.length} busy period${periods.length > 1 ? "s" : ""}, ` +
     `serving ${periods.slice(0, 12).join(", ")}${periods.length > 12 ? ", …" : "."}`;
   if (at === DEFAULTS.at) delete settings.at;
-  history.replaceState(null, "", `?${new URLSearchParams(settings)}${location.hash}`);
+  writeAddress(`?${new URLSearchParams(settings)}`);
+}
+
+// A browser stops following a page that changes its address too often, as a dragged slider would.
+let recentWrites = 0, postponed, written;
+function writeAddress(query) {
+  clearTimeout(postponed);
+  if (recentWrites < MOST_WRITES_A_SECOND) {
+    recentWrites++;
+    setTimeout(() => recentWrites--, 1000);
+    history.replaceState(null, "", (written = query) + location.hash);
+  } else postponed = setTimeout(writeAddress, 100, query);
 }
 
 const advice = (field) =>
@@ -207,16 +219,24 @@ function step(id, by) {
   choose(id, ((($(id).valueAsNumber || 1) - 1 + by + most) % most) + 1);
 }
 
-const query = new URLSearchParams(location.search), refused = [];
-for (const [id, value] of Object.entries(DEFAULTS)) {
-  $(id).value = query.get(id) ?? value;
-  if (!$(id).validity.valid) {
-    if (query.has(id)) refused.push(advice($(id)));
-    $(id).value = value;
+const LARGEST = Object.fromEntries(Object.keys(DEFAULTS).map((id) => [id, $(id).max]));
+function readAddress() {
+  const query = new URLSearchParams(location.search), refused = [];
+  for (const [id, value] of Object.entries(DEFAULTS)) {
+    Object.assign($(id), { max: LARGEST[id], value: query.get(id) ?? value });
+    if (!$(id).validity.valid) {
+      if (query.has(id)) refused.push(advice($(id)));
+      $(id).value = value;
+    }
+    chosen[id] = $(id).valueAsNumber;
   }
-  chosen[id] = $(id).valueAsNumber;
-  $(id).addEventListener("input", () => update(id));
+  update();
+  if (refused.length) report(`The address has a setting that was not used. ${refused.join(" ")}`, "n");
 }
+
+// Back restores the address. The fields have autocomplete="off", so that the browser does not restore them too.
+addEventListener("popstate", () => location.search === written || readAddress());
+for (const id of Object.keys(DEFAULTS)) $(id).addEventListener("input", () => update(id));
 for (const id of ["load", "at"]) $(`${id}-slider`).addEventListener("input", ({ target }) => choose(id, target.value));
 $("law").addEventListener("click", (event) => {
   const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform($("law").getScreenCTM().inverse());
@@ -226,5 +246,4 @@ $("law").addEventListener("click", (event) => {
 $("again").addEventListener("click", () => step("seed", 1));
 $("previous").addEventListener("click", () => step("term", -1));
 $("next").addEventListener("click", () => step("term", 1));
-update();
-if (refused.length) report(`The address has a setting that was not used. ${refused.join(" ")}`, "n");
+readAddress();

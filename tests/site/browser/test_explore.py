@@ -1,5 +1,6 @@
 """The interactive page: its numbers against the library's, and its controls."""
 
+import re
 from fractions import Fraction
 
 import numpy as np
@@ -170,3 +171,67 @@ def test_a_law_with_one_peak_is_not_said_to_have_two(visit):
     note = visit("explore.html?n=200&load=0.5").locator("#law-axis")
     expect(note).to_contain_text("logarithmic")
     expect(note).not_to_contain_text("peak")
+
+
+@pytest.mark.parametrize(
+    ("start", "field", "typed", "limit", "raised"),
+    [
+        ("n=20", "#at", "60", "#n", "100"),
+        ("n=5", "#size", "10", "#n", "12"),
+        ("size=4", "#term", "30", "#size", "6"),
+    ],
+)
+def test_a_value_typed_before_its_limit_is_raised_is_kept(
+    visit, start, field, typed, limit, raised
+):
+    page = visit(f"explore.html?{start}")
+    for control, text in [(field, typed), (limit, raised)]:
+        page.locator(control).select_text()
+        page.locator(control).press_sequentially(text)
+    expect(page.locator(field)).to_have_value(typed)
+    expect(page).to_have_url(re.compile(rf"&{field[1:]}={typed}(&|$)"))
+
+
+def test_a_size_above_ten_is_not_said_to_exceed_n(visit):
+    page = visit("explore.html")
+    page.locator("#size").fill("12")
+    page.locator("#again").click()
+    expect(page.locator("#lowered")).to_contain_text("exceed 10, so 10 is used instead of 12")
+
+
+def test_back_and_forward_show_the_settings_of_the_address(visit, address):
+    page = visit("explore.html?n=200&load=50&at=160")
+    readout = page.locator("#law-readout")
+    first = readout.inner_text()
+    page.locator(".toc-tree a[href='#step-through-the-theorem']").evaluate("(link) => link.click()")
+    page.locator("#n").fill("5")
+    page.go_back()
+    expect(readout).to_have_text(first)
+    expect(page).to_have_url(re.compile(r"\?n=200&load=50&.*at=160$"))
+    page.go_forward()
+    expect(readout).to_contain_text("P(S = 5)")
+
+    page.locator("#load").fill("40")
+    page.locator("#n").fill("0")
+    page.goto(f"{address}index.html")
+    page.go_back()
+    page.wait_for_selector("body[data-ready]", state="attached")
+    expect(page.locator("#n")).to_have_value("5")
+    expect(page.locator("#load")).to_have_value("40")
+    expect(page).to_have_url(re.compile(r"\?n=5&load=40&"))
+
+
+def test_the_address_follows_a_long_drag(visit):
+    # Playwright switches off Chromium's limit of 200 changes in 10 s, so the test counts them.
+    count = "window.writes = 0; navigation.addEventListener('navigate', () => writes++);"
+    page = visit("explore.html", first=count)
+    page.locator("#load-slider").evaluate("""(slider) => {
+      for (let step = 0; step <= 250; step++) {
+        slider.value = step / 100;
+        slider.dispatchEvent(new Event("input"));
+      }
+      slider.value = 4;
+      slider.dispatchEvent(new Event("input"));
+    }""")
+    expect(page).to_have_url(re.compile("&load=4&"))
+    assert 0 < page.evaluate("writes") < 20

@@ -5,19 +5,38 @@
 document.querySelectorAll("p[role=heading]").forEach((caption) => caption.setAttribute("aria-level", "2"));
 document.querySelectorAll(".citation-list > *").forEach((entry) => entry.setAttribute("role", "listitem"));
 
+// Chromium leaves MathML out of the name of a table's header, unless it has a label. Live cells call this too.
+const labelHeaders = (part) => part.querySelectorAll("th [data-tex]").forEach((formula) => {
+  formula.querySelector("math")?.setAttribute("aria-label", formula.dataset.tex.replaceAll("\\", " ").trim());
+});
+labelHeaders(document);
+
 // The search fetches an extract for each hit, which a page that is opened from a file may not do.
 if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
 
-// An extract would quote buttons, folded boxes and code. Sphinx has no setting for what it leaves out.
 if (typeof Search !== "undefined") {
-  const toText = Search.htmlToText;
+  const { query, htmlToText } = Search;
+  // A pasted address is reduced to its arXiv number or DOI, and a pasted phrase loses its last punctuation mark.
+  const ARXIV = /\b\d{4}\.\d{5}(?!\d)/, DOI = /\b10\.\d{4,}\/[^\s?#]*\w/;
+  Search.query = (text) => query((text.match(ARXIV) ?? text.match(DOI))?.[0] ?? text.replace(/[.,;:?\s]+$/, ""));
+  // An extract would quote buttons, folded boxes and code. Sphinx has no setting for what it leaves out.
   Search.htmlToText = (html, anchor) => {
     const page = new DOMParser().parseFromString(html, "text/html");
     const controls = "summary, label, button, .live-bar, .live-note, .cell_input, .downloads, .printed-from, .no-search, .step";
     page.querySelectorAll(`article :is(${controls})`).forEach((part) => part.remove());
-    return toText(page.documentElement.outerHTML, anchor);
+    // Sphinx fails on an anchor that has no text, such as an index entry just before a heading.
+    return htmlToText(page.documentElement.outerHTML, anchor) || htmlToText(page.documentElement.outerHTML);
   };
 }
+
+// On a narrow screen, the theme's two drawers cover the page. Choosing a link or pressing Escape closes them.
+function closeDrawer() {
+  const toggle = document.querySelector(".sidebar-toggle:checked");
+  toggle?.focus({ preventScroll: true });
+  toggle?.click();
+}
+document.addEventListener("click", ({ target }) => target.closest(".toc-drawer a, .sidebar-drawer a") && closeDrawer());
+document.addEventListener("keydown", ({ key }) => key === "Escape" && closeDrawer());
 
 // Open the folds around an element, and return whether any was closed.
 function unfold(element, own = null) {

@@ -101,11 +101,14 @@ def test_a_reference_previews_on_hover_and_on_focus(visit, site, width):
         ("busy period", "model/queue.html", "The queue"),
         ("M/M/1", "beyond/limits.html", "Limit laws"),
         ("heavy traffic", "beyond/limits.html", "Limit laws"),
+        ("heavy-traffic", "beyond/limits.html", "Limit laws"),
+        ("Reed Frost", "beyond/epidemics.html#index-0", "pidemic"),
         ("Dyck path", "model/dyck-paths.html", "Dyck paths"),
         ("martingale", "idea.html", "The idea"),
         ("Figure 2", "model/feasible-allocations.html", "Feasible"),
         ("Section 3.2", "results/proposition-3-3.html", "Proposition 3.3"),
         ("3.15", "#equation-eq-3-15", "(3.15)"),
+        ("(3.15).", "#equation-eq-3-15", "(3.15)"),
         ("(27)", "#equation-eq-3-15", "(3.15), in the journal (27)"),
         ("eq. 20", "#equation-eq-3-8", "(3.8), in the journal (20)"),
         ("equation (3.12)", "#equation-eq-3-12", "(3.12)"),
@@ -128,12 +131,20 @@ def test_the_first_hit_of_a_search(visit, site, query, target, text):
         ("2002.03424", "index.html"),
         ("2002.03424", "reference/bibliography.html"),
         ("10.1080/15326349.2021.2011748", "reference/bibliography.html"),
+        ("2002.03424v1", "index.html"),
+        ("https://arxiv.org/abs/2002.03424", "index.html"),
+        ("arxiv.org/pdf/2002.03424v1.pdf", "index.html"),
+        ("https://doi.org/10.1080/15326349.2021.2011748", "reference/bibliography.html"),
+        ("doi:10.1103/PhysRevE.76.010901.", "reference/bibliography.html"),
+        ("10.1080", "reference/bibliography.html"),
+        ("2021.2011748", "reference/bibliography.html"),
+        ("15326349", "reference/bibliography.html"),
         ("1961", "beyond/epidemics.html"),
     ],
 )
 def test_a_number_is_found(visit, site, query, target):
     page = visit(f"{site.as_uri()}/search.html?q={query}")
-    expect(page.locator(f"ul.search > li > a[href^='{target}']")).to_be_visible()
+    expect(page.locator(f"ul.search > li > a[href^='{target}']").first).to_be_visible()
 
 
 def test_a_hit_inside_a_fold_is_shown(visit):
@@ -150,3 +161,9 @@ def test_an_extract_quotes_no_button(visit):
     expect(extracts.nth(8)).to_be_visible()
     controls = r"Show the code|Show the check|show the check|\bEdit\b|Download this page|Symbols"
     assert re.findall(controls, " ".join(extracts.all_text_contents())) == []
+
+
+def test_a_hit_at_an_anchor_without_text_has_an_extract(visit):
+    hit = visit("search.html?q=bibtex").locator("ul.search > li").first
+    expect(hit.get_by_role("link")).to_have_attribute("href", re.compile("^citing.html#"))
+    expect(hit.locator("p.context")).to_contain_text("BibTeX")

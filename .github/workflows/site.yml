@@ -5,16 +5,17 @@ name: site
 on:
   push:
     branches: [main]
-    tags: ["*"]
+    tags: ["**"] # "*" would miss a name with a slash
   pull_request:
   workflow_dispatch:
 
 permissions:
   contents: read
 
+# A push to a pull request cancels its earlier run. Any other run has a group of its own.
 concurrency:
-  group: site-${{ github.event_name }}-${{ github.ref }}
-  cancel-in-progress: ${{ github.event_name == 'pull_request' }}
+  group: site-${{ github.event.pull_request.number || format('run-{0}', github.run_id) }}
+  cancel-in-progress: true
 
 jobs:
   lint:
@@ -122,7 +123,9 @@ jobs:
   deploy:
     if: github.ref_type == 'tag' || github.event_name == 'workflow_dispatch'
     needs: [lint, library, proofs, site]
-    concurrency: pages # one at a time, so that no deployment can overtake another
+    concurrency:
+      group: pages # one at a time, so that no deployment can overtake another
+      queue: max # by default, a third deployment would cancel the one that is waiting
     runs-on: ubuntu-latest
     permissions:
       contents: write # to push the branch that keeps the published builds
@@ -149,6 +152,7 @@ jobs:
         with:
           name: pages-${{ github.run_attempt }} # a second attempt cannot use the first one's name
           path: ${{ runner.temp }}/published
+          include-hidden-files: true
       - id: deployment
         uses: actions/deploy-pages@v5
         with:

@@ -7,7 +7,8 @@ import noxfile
 import yaml
 from tests.places import ROOT
 
-JOBS = yaml.safe_load((ROOT / ".github/workflows/site.yml").read_text(encoding="utf-8"))["jobs"]
+WORKFLOW = yaml.safe_load((ROOT / ".github/workflows/site.yml").read_text(encoding="utf-8"))
+JOBS = WORKFLOW["jobs"]
 
 
 def sessions(commands):
@@ -35,3 +36,18 @@ def test_the_workflow_runs_every_session_that_the_script_does():
 
 def test_publishing_waits_for_every_other_job():
     assert set(JOBS["deploy"]["needs"]) == JOBS.keys() - {"deploy"}
+
+
+def test_a_tag_with_a_slash_is_published_too():
+    assert WORKFLOW[True]["push"]["tags"] == ["**"]  # YAML reads the key "on" as True
+
+
+def test_no_run_or_deployment_cancels_one_that_should_publish():
+    assert "github.run_id" in WORKFLOW["concurrency"]["group"]
+    assert JOBS["deploy"]["concurrency"] == {"group": "pages", "queue": "max"}
+
+
+def test_each_upload_keeps_the_files_whose_names_start_with_a_dot():
+    steps = [step for job in JOBS.values() for step in job["steps"]]
+    uploads = [step for step in steps if step.get("uses", "").startswith("actions/upload-")]
+    assert [step["with"].get("include-hidden-files") for step in uploads] == [True, True]

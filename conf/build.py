@@ -39,6 +39,8 @@ def main(builder: str) -> int:
             replace(output, draft)
             return 0
         message, status = explanation(warnings, log), 1
+    except PermissionError as error:  # Windows does not rename a folder while a file in it is open
+        message, status = f"{error}\nIf a program has a file open there, close it and try again.", 1
     except KeyboardInterrupt:
         message, status = "Interrupted.", 130
     kept = f" {short(output)} is unchanged." if output.exists() else ""

@@ -5,9 +5,12 @@ import runpy
 import shutil
 import subprocess
 import sys
-from pathlib import Path
+import tarfile
+from pathlib import Path, PureWindowsPath
 
+import jinja2
 import pytest
+from bs4 import BeautifulSoup
 from tests.places import ROOT
 
 # A session that installs one small package, and says which Python its environment has.
@@ -101,6 +104,52 @@ def test_sphinx_is_not_forked_on_macos(monkeypatch, system, forks):
     runpy.run_path(ROOT / "conf/build.py")  # Its imports must see the true system.
     monkeypatch.setattr(sys, "platform", system)
     assert (runpy.run_path(ROOT / "conf/build.py")["PROCESSES"] > 1) == forks
+
+
+def test_a_site_that_windows_keeps_open_is_left_alone_with_advice(monkeypatch, tmp_path, capsys):
+    build, site = runpy.run_path(ROOT / "conf/build.py")["main"], tmp_path / "html"
+    (site / "old").mkdir(parents=True)
+
+    def refuse(folder, _target):
+        raise PermissionError(13, "Access is denied", str(folder))
+
+    settings = {"BUILD": tmp_path, "OUTPUTS": {"html": site}, "run_sphinx": lambda *_: 0}
+    build.__globals__.update(settings, short=str)
+    monkeypatch.setattr(Path, "rename", refuse)
+    assert build("html") == 1
+    message = capsys.readouterr().err
+    assert f"Access is denied: '{site}'\nIf a program has a file open there" in message
+    assert f"{site} is unchanged." in message
+    assert (site / "old").exists()
+
+
+def test_links_from_code_have_no_backslashes_on_windows(site):
+    lemma = BeautifulSoup((site / "results/lemma-3-1.html").read_text("utf-8"), "html.parser")
+    links = [link["href"] for link in lemma.select("a.sphinx-codeautolink-a")]
+    on_windows = [f"../{PureWindowsPath(link.removeprefix('../'))}" for link in links]
+    templates = {
+        "!page.html": "{% block content %}{{ links | join(' ') }}{% endblock %}",
+        "page.html": (ROOT / "conf/templates/page.html").read_text("utf-8"),
+    }
+    template = jinja2.Environment(loader=jinja2.DictLoader(templates)).get_template("page.html")
+    assert on_windows != links
+    assert " ".join(links) in template.render(links=on_windows)
+
+
+def test_the_sdist_has_the_library_and_no_stray_file(whole):
+    whole.copy(ROOT, "LICENSE", "CITATION.cff")
+    library = run("git", "ls-files", "src/dyckqueue", cwd=ROOT).stdout.split()
+    strays = ["notes.txt", "docs/draft.md", "src/dyckqueue/log.csv"]
+    for name in [*strays, "src/dyckqueue/.ipynb_checkpoints/show-checkpoint.py"]:
+        (whole.folder / name).parent.mkdir(exist_ok=True)
+        (whole.folder / name).touch()
+    command = [sys.executable, "-m", "uv", "build", "--sdist", "--python", sys.executable]
+    done = run(*command, cwd=whole.folder)
+    assert done.returncode == 0, done.stderr
+    with tarfile.open(next(whole.folder.glob("dist/*.tar.gz"))) as sdist:
+        names = {name.partition("/")[2] for name in sdist.getnames()}
+    others = {"pyproject.toml", "README.md", "LICENSE", "CITATION.cff", "PKG-INFO", ".gitignore"}
+    assert names == {*library, *others}
 
 
 def test_a_checkout_that_converts_line_endings_has_the_same_bytes(whole, tmp_path_factory):

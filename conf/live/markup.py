@@ -56,7 +56,8 @@ def _like_math_core(temml: Converter, tex: str, display: bool) -> str:
         if element.tag in ("math", "mtd") and len(element) == 1 and element[0].tag == "mrow":
             is_bracketed = len(element[0]) and element[0][0].get("fence")
             element[:] = element if is_bracketed else element[0]
-        if element.tag in ("math", "mtd"):
+        has_brackets = element.tag == "mrow" and element.find("mo[@fence]") is not None
+        if element.tag in ("math", "mtd") or has_brackets:
             element[:] = [piece for part in element for piece in _breakable(part)]
         if alignment := ALIGNMENTS.get(element.get("class", "")):
             element.set("style", alignment + element.get("style", ""))

@@ -30,11 +30,10 @@ if (typeof Search !== "undefined") {
 }
 
 // On a narrow screen, the theme's two drawers cover the page. Choosing a link or pressing Escape closes them.
-function closeDrawer() {
-  const toggle = document.querySelector(".sidebar-toggle:checked");
-  toggle?.focus({ preventScroll: true });
-  toggle?.click();
-}
+const closeDrawer = () => document.querySelectorAll(".sidebar-toggle:checked").forEach((toggle) => {
+  toggle.checked = false;
+  toggle.focus({ preventScroll: true });
+});
 document.addEventListener("click", ({ target }) => target.closest(".toc-drawer a, .sidebar-drawer a") && closeDrawer());
 document.addEventListener("keydown", ({ key }) => key === "Escape" && closeDrawer());
 

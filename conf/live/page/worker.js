@@ -61,8 +61,8 @@ async function load(files) {
   const { run } = python.pyimport("live.browser");
   const post = (message) => postMessage(JSON.parse(message));
   // Each thin space expands a macro, and a long formula has more of them than Temml allows by default.
-  const options = { wrap: "none", throwOnError: true, maxExpand: 1e6 };
-  const typeset = (tex, displayMode) => temml.renderToString(tex, { ...options, displayMode });
+  const typeset = (tex, displayMode) =>
+    temml.renderToString(tex, { displayMode, wrap: "none", throwOnError: true, maxExpand: 1e6 });
   return (cells) => run(JSON.stringify(cells), post, typeset);
 }
 

@@ -3,8 +3,10 @@
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
+from . import execution, exercises, figures, live, notebooks
+
 
 def setup(app: Sphinx) -> ExtensionMetadata:
-    for part in ("execution", "figures", "exercises", "notebooks", "live"):
-        app.setup_extension(f"{__name__}.{part}")
+    for part in (execution, figures, exercises, notebooks, live):
+        part.setup(app)
     return {"parallel_read_safe": True}

@@ -16,7 +16,6 @@ from nbclient.exceptions import DeadKernelError
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
-from sphinx.util.typing import ExtensionMetadata
 
 from ..files import ROOT
 from ..problems import Problem, report
@@ -135,8 +134,7 @@ def _interleave_pages(app: Sphinx, _env: BuildEnvironment, pages: list[str]) -> 
     pages[:] = [page for worker in range(workers) for page in pages[worker::workers]]
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_source_parser(ValidatingParser, override=True)
     app.connect("config-inited", _configure_kernel)
     app.connect("env-before-read-docs", _interleave_pages)
-    return {"parallel_read_safe": True}

@@ -4,7 +4,6 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
-from sphinx.util.typing import ExtensionMetadata
 
 from ..markup import fold, folded, is_inside
 
@@ -47,8 +46,7 @@ def _move_cells_into_solutions(_app: Sphinx, doctree: nodes.document) -> None:
             logging.getLogger(__name__).warning(problem, location=solution)
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_directive("exercise", Exercise)
     app.add_directive("solution", Solution)
     app.connect("doctree-read", _move_cells_into_solutions)
-    return {"parallel_read_safe": True}

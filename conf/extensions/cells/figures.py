@@ -6,7 +6,6 @@ A figure without a caption or alt text causes a warning, which fails the build.
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
-from sphinx.util.typing import ExtensionMetadata
 
 from ..markup import folded
 
@@ -32,7 +31,6 @@ def _fold_code(_app: Sphinx, doctree: nodes.document) -> None:
             cell += folded("Show the code", [cell.pop(0)], kind="code")
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.connect("doctree-read", _require_captions_and_alt_text)
     app.connect("doctree-read", _fold_code)
-    return {"parallel_read_safe": True}

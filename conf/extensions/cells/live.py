@@ -18,7 +18,6 @@ import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
-from sphinx.util.typing import ExtensionMetadata
 from sphinx.writers.html5 import HTML5Translator
 
 from live import bundle, runner, trial
@@ -174,10 +173,9 @@ def _copy_bundle(app: Sphinx) -> None:
         target.write_bytes(content)
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_node(controls, html=(_write, None))
     app.connect("builder-inited", _copy_bundle, priority=50)  # before the gate, so as to fail early
     app.connect("env-updated", _try_cells)
     app.connect("doctree-resolved", _add_controls)
     app.connect("html-page-context", _add_script)
-    return {"parallel_read_safe": True}

@@ -14,7 +14,6 @@ import nbformat
 from bs4 import BeautifulSoup, Tag
 from markdownify import MarkdownConverter
 from sphinx.application import Sphinx
-from sphinx.util.typing import ExtensionMetadata
 
 from ..citations.installing import install_cell
 from ..provenance import site_url
@@ -86,6 +85,5 @@ def _write_notebook(
     context["notebook"] = f"{posixpath.basename(page)}.ipynb"
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.connect("html-page-context", _write_notebook)
-    return {"parallel_read_safe": True}

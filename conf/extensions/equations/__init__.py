@@ -3,8 +3,10 @@
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
+from . import box, display, index, places, previews
+
 
 def setup(app: Sphinx) -> ExtensionMetadata:
-    for part in ("display", "places", "box", "index", "previews"):
-        app.setup_extension(f"{__name__}.{part}")
+    for part in (display, places, box, index, previews):
+        part.setup(app)
     return {"parallel_read_safe": True}

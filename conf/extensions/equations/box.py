@@ -9,7 +9,6 @@ from functools import cache
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.nodes import make_refnode
-from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.checks.report import MARKS, CheckResult
 from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
@@ -158,7 +157,6 @@ def _fill_boxes(app: Sphinx, doctree: nodes.document, page: str) -> None:
             empty += Box(app, page, empty["number"]).content()
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_css_file("equations.css")
     app.connect("doctree-resolved", _fill_boxes)
-    return {"parallel_read_safe": True}

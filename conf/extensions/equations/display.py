@@ -22,7 +22,6 @@ from sphinx.application import Sphinx
 from sphinx.domains.math import MathReferenceRole
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective, SphinxRole
-from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue._printing._formulas import display_of, in_a_sentence, range_of
 from dyckqueue.claims.catalogue import FORMULAS
@@ -165,7 +164,7 @@ def _convert_for_latex(app: Sphinx, doctree: nodes.document, _docname: str) -> N
             line.replace(block, nodes.raw("", f"\\ranged{{}}{{{formula}}}{{}}\n", format="latex"))
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_directive("equation", Equation)
     app.add_role("eq", EquationRole(warn_dangling=True), override=True)
     app.add_role("relation", Relation())
@@ -173,4 +172,3 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("doctree-read", _mark_repeated_ranges)
     app.connect("doctree-resolved", _fill_repeats, priority=400)
     app.connect("doctree-resolved", _convert_for_latex)
-    return {"parallel_read_safe": True}

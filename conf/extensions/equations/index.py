@@ -4,7 +4,6 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
-from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.algebra.words import counted, joined
 from dyckqueue.checks.report import ClaimResult, mark
@@ -83,7 +82,6 @@ def _checks(number: str) -> list[str]:
     return [f"{mark(result.verdict)} {result.ranges} ([{count}](#status-{claim.id}))"]
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_directive("equation-index", EquationIndex)
     app.add_directive("journal-only", JournalOnly)
-    return {"parallel_read_safe": True}

@@ -8,7 +8,6 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.domains import Domain
 from sphinx.environment import BuildEnvironment
-from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.claims.glossary import Entry, symbols_of
 
@@ -91,6 +90,5 @@ class Places(Domain):
         return []
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_domain(Places)
-    return {"parallel_read_safe": True}

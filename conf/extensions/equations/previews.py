@@ -11,7 +11,6 @@ from functools import cache
 from pathlib import Path
 
 from sphinx.application import Sphinx
-from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.equations import EQUATIONS
@@ -58,7 +57,6 @@ def _write(app: Sphinx, error: Exception | None) -> None:
     target.write_text(f"window.previewCards = {text};\n", encoding="utf-8")
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_js_file("previews.js", loading_method="defer")
     app.connect("build-finished", _write)
-    return {"parallel_read_safe": True}

@@ -3,8 +3,10 @@
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
+from . import fonts, formulas
+
 
 def setup(app: Sphinx) -> ExtensionMetadata:
-    for part in ("formulas", "fonts"):
-        app.setup_extension(f"{__name__}.{part}")
+    for part in (formulas, fonts):
+        part.setup(app)
     return {"parallel_read_safe": True}

@@ -13,7 +13,6 @@ from typing import NamedTuple
 from fontTools.subset import Options, Subsetter, parse_unicodes
 from fontTools.ttLib import TTFont
 from sphinx.application import Sphinx
-from sphinx.util.typing import ExtensionMetadata
 
 from ..files import ROOT, digest
 
@@ -103,7 +102,6 @@ def _write(app: Sphinx) -> None:
     target.write_bytes(cached.read_bytes())
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_css_file("fonts.css")
     app.connect("builder-inited", _write)
-    return {"parallel_read_safe": True}

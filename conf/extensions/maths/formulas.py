@@ -7,7 +7,6 @@ from docutils import nodes
 from math_core import LatexError, LatexToMathML
 from sphinx.application import Sphinx
 from sphinx.util import logging
-from sphinx.util.typing import ExtensionMetadata
 from sphinx.writers.html5 import HTML5Translator
 
 from dyckqueue._printing.mathml import formula_html
@@ -58,9 +57,8 @@ def _remove_match(parent: nodes.Element, place: int, pattern: str) -> str:
     return found[0]
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_html_math_renderer("mathml", (_write, None), (_write, None))
     app.config.html_math_renderer = "mathml"
     app.add_css_file("maths.css")
     app.connect("doctree-resolved", _bind_punctuation, priority=900)
-    return {"parallel_read_safe": True}

@@ -3,8 +3,10 @@
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
+from . import definitions, graph, quotation, sources, steps, verdicts
+
 
 def setup(app: Sphinx) -> ExtensionMetadata:
-    for part in ("definitions", "quotation", "verdicts", "steps", "sources", "graph"):
-        app.setup_extension(f"{__name__}.{part}")
+    for part in (definitions, quotation, verdicts, steps, sources, graph):
+        part.setup(app)
     return {"parallel_read_safe": True}

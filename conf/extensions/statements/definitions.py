@@ -3,7 +3,6 @@
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
-from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.claims.catalogue import CLAIMS
 from dyckqueue.claims.glossary import notation
@@ -32,7 +31,6 @@ class Notation(SphinxDirective):
         return self.parse_text_to_nodes("\n".join(rows))
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_directive("definitions", Definitions)
     app.add_directive("notation", Notation)
-    return {"parallel_read_safe": True}

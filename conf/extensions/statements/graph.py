@@ -9,7 +9,6 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.osutil import relative_uri
-from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.checks.report import MARKS
 from dyckqueue.claims.catalogue import CLAIMS
@@ -87,6 +86,5 @@ def _edge(spline: str) -> str:
     return f'<path class="edge" d="M{start}C{" ".join(curves)}" marker-end="url(#arrow)"/>'
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_directive("claim-graph", Graph)
-    return {"parallel_read_safe": True}

@@ -14,7 +14,6 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
-from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue._printing._formulas import display_of
 from dyckqueue.claims.catalogue import CLAIMS, FORMULAS
@@ -158,8 +157,7 @@ def _write(app: Sphinx, page: str, _template: str, _context: Any, tree: nodes.do
         target.write_text(text, encoding="ascii", newline="\n")
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_css_file("quotation.css")
     app.add_js_file("quotation.js", loading_method="defer")
     app.connect("html-page-context", _write)
-    return {"parallel_read_safe": True}

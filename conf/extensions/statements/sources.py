@@ -14,7 +14,6 @@ from importlib.util import resolve_name
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
-from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.claims.claim import Check
 
@@ -99,6 +98,5 @@ class Source(SphinxDirective):
         return [source(name) for name in self.arguments[0].split()]
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_directive("source", Source)
-    return {"parallel_read_safe": True}

@@ -19,7 +19,6 @@ from markdown_it import MarkdownIt
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
-from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue.checks.report import MARKS, CheckResult
 from dyckqueue.claims.catalogue import CLAIMS
@@ -197,11 +196,10 @@ def _require_complete_page(app: Sphinx, _doctree: nodes.document) -> None:
             logging.getLogger(__name__).warning("the page lacks %s", missing, location=claim.page)
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_directive("verdict", Verdict)
     app.connect("source-read", _expand_check_cells)
     app.connect("doctree-read", _fold_cells, priority=400)
     app.connect("doctree-read", _make_marks, priority=401)
     app.connect("doctree-read", _add_switch, priority=402)
     app.connect("doctree-read", _require_complete_page, priority=410)
-    return {"parallel_read_safe": True}

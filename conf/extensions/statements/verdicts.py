@@ -9,7 +9,6 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
-from sphinx.util.typing import ExtensionMetadata
 
 from dyckqueue._printing.typeset import hypothesis_in_words
 from dyckqueue.algebra.words import counted, joined
@@ -184,11 +183,10 @@ def _colour_verdicts(_app: Sphinx, doctree: nodes.document) -> None:
             strong["classes"] += ["verdict", verdict]
 
 
-def setup(app: Sphinx) -> ExtensionMetadata:
+def setup(app: Sphinx) -> None:
     app.add_directive("statement", Statement)
     app.add_directive("reach", Reach)
     app.add_directive("verdict-summary", Summary)
     app.add_directive("verdict-tables", Status)
     app.connect("builder-inited", _write_json)
     app.connect("doctree-read", _colour_verdicts)
-    return {"parallel_read_safe": True}

@@ -41,6 +41,7 @@ _WORDS = {
     errors.USE_EXACT: "use --exact",
     errors.USE_SIMULATE: _SIMULATE,
     errors.USE_SIMULATE + errors.OR_A_LIMIT_LAW: _SIMULATE + errors.OR_A_LIMIT_LAW,
+    errors.USE_SIMULATE + errors.OR_LIMIT_CDF: _SIMULATE + errors.OR_LIMIT_CDF,
     errors.SHORTER_RATES: "give shorter rates",
 }
 

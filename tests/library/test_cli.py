@@ -76,6 +76,7 @@ def test_fractions_longer_than_python_prints_by_default():
         (pmf("2e6", "1"), "--customers is 2,000,000"),
         (pmf("1000", "1", "--exact"), "leave out --exact"),
         (pmf("2e6", "1"), "1,000,000: sample it with TransitoryQueue.simulate in Python"),
+        (pmf("2e6", "1", "--initial", "2"), "TransitoryQueue.simulate in Python, or see whether"),
         (pmf("3", "1", "--initial", "4"), "--initial is 4: give an integer from 1 to 3"),
         (pmf("3", "1e300", "--service-rate", "1e-300"), "divided by its --service-rate lies"),
         (pmf("3", "1e300", "--service-rate", "1e-300"), "give closer rates, or use --exact"),

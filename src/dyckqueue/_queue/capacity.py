@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from .._vetting import limits
-from .._vetting.errors import OR_A_LIMIT_LAW, USE_FLOATS, USE_SIMULATE, bad_value
+from .._vetting.errors import OR_A_LIMIT_LAW, OR_LIMIT_CDF, USE_FLOATS, USE_SIMULATE, bad_value
 from .parameters import Parameters
-from .service import DRAWABLE, Empirical, SciPyLaw
+from .service import DRAWABLE, Deterministic, Empirical, Exponential, Gamma, SciPyLaw
 
 
 class Method(Enum):
@@ -127,8 +127,11 @@ def floating_point_advice(queue: Parameters) -> str:
     """
     if route_for(queue).takes_first_period:
         return _with_numbers(queue, USE_FLOATS)
-    limit_law = OR_A_LIMIT_LAW if queue.is_linear_with_one_law else ""
-    return _with_numbers(queue, sampling_advice(queue) + limit_law)
+    advice = sampling_advice(queue)
+    if queue.is_linear_with_one_law:
+        is_gamma = isinstance(queue.service, Exponential | Gamma | Deterministic)
+        advice += OR_LIMIT_CDF if is_gamma and queue.initial == 1 else OR_A_LIMIT_LAW
+    return _with_numbers(queue, advice)
 
 
 def later_period_advice(queue: Parameters) -> str:

@@ -13,10 +13,10 @@ IN_FLOATS = "busy_period_size(), which works in floating point"
 USE_FLOATS = f"use {IN_FLOATS}"
 USE_EXACT = "use exact_pmf"
 USE_SIMULATE = "sample it with simulate"
-OR_A_LIMIT_LAW = (
-    ', or approximate it as on the page "Limit laws", with normal_limit or critical_density from '
-    "dyckqueue.beyond.limits"
+OR_LIMIT_CDF = (
+    ', or approximate it with dyckqueue.beyond.limits.limit_cdf (see the page "Limit laws")'
 )
+OR_A_LIMIT_LAW = ', or see whether an approximation on the page "Limit laws" applies'
 SHORTER_RATES = "give shorter rates, such as Fraction(1, 30) for 1 / 30,"
 
 _Error = TypeVar("_Error", bound=Exception)

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Any, overload
 from sympy import Expr, Float, LambertW, S, exp, sympify
 
 from .._vetting.errors import bad_type, bad_value
-from .._vetting.values import Rate, exact, is_collection
+from .._vetting.limits import LARGEST_QUEUE
+from .._vetting.values import Rate, as_integer, exact, is_collection
 from ..model.notation import Index, choose
 
 if TYPE_CHECKING:
@@ -56,17 +57,53 @@ def normal_limit(load: Rate, cv: Rate = 1) -> tuple[float, float]:
     [0.796812, 0.832854]
     """
     if _real(load, "load") <= 1:
-        raise bad_value(
-            "load",
-            f"is {load}: the normal limit needs a load above 1. Near 1, use critical_density",
-        )
-    if _real(cv, "cv") < 0:
-        raise bad_value("cv", f"is {cv}: give zero or a positive number")
+        raise bad_value("load", f"is {load}: give a load above 1, or use limit_cdf")
+    _nonnegative(cv, "cv")
     c, variation = Float(exact(load, "load"), _DIGITS), Float(exact(cv, "cv"), _DIGITS)
     left = -LambertW(-c * exp(-c)) / c  # 1 − τ, where τ = 1 − exp(−cτ)
     tau = 1 - left
     v = tau * left * (1 + variation**2 * left * c**2) / (1 - c * left) ** 2
     return float(tau), float(v)
+
+
+@overload
+def limit_cdf(n: float, customers: int, load: Rate, cv: Rate = ...) -> float: ...
+@overload
+def limit_cdf(
+    n: "ArrayLike", customers: int, load: Rate, cv: Rate = ...
+) -> "NDArray[np.float64]": ...
+def limit_cdf(n: Any, customers: int, load: Rate, cv: Rate = 1) -> "float | NDArray[np.float64]":
+    """Approximate P(S ≤ n) for large N, one customer at the start, and gamma service.
+
+    The approximation is the law of the M/G/1 busy period. Above load 1 that period can be infinite,
+    and this probability goes to the law of :func:`normal_limit`, evaluated at n + 1/2. The result
+    is within 1e-9 of this mixture, and :ref:`limits` shows how far that is from the exact law.
+
+    Parameters
+    ----------
+    n
+        A number or an array of numbers, each of which is rounded down. The result has the same
+        shape. Unlike S, the mixture can have some probability outside 1 to N.
+    customers
+        N, up to 1,000,000,000.
+    load
+        The product λN E[T], where T is a service time.
+    cv
+        The coefficient of variation of T: 1 for exponential service, and 0 for constant service.
+
+    Examples
+    --------
+    >>> import dyckqueue as dq
+    >>> dq.beyond.limits.limit_cdf([1, 10, 1750], customers=3000, load=1.5, cv=0.5).round(6)
+    array([0.279762, 0.486144, 0.759047])
+    """
+    from ..numeric._mixture import cdf  # NumPy and SciPy are loaded only now
+
+    N = as_integer(customers, "customers", most=LARGEST_QUEUE)
+    # These bounds keep 0 and infinity out of the formulas, and change no result by 1e-12.
+    c = max(_nonnegative(load, "load"), 1e-15)
+    variation = min(max(_nonnegative(cv, "cv"), 1e-15), 1e15)
+    return cdf(n, N, c, variation, normal_limit(c, variation) if c > 1 else None)
 
 
 @overload
@@ -119,6 +156,12 @@ def _real(value: Rate, name: str) -> float:
     if not number.is_number:
         raise bad_type(name, f"is {value}: give a number, and not a symbol")
     return float(number)
+
+
+def _nonnegative(value: Rate, name: str) -> float:
+    if (number := _real(value, name)) < 0:
+        raise bad_value(name, f"is {value}: give zero or a positive number")
+    return number
 
 
 def _weight(rho: Expr) -> Expr:

@@ -6,7 +6,13 @@ import pytest
 import sympy as sp
 from scipy import optimize
 
-from dyckqueue.beyond.limits import ballot_visits, catalan_law, critical_density, normal_limit
+from dyckqueue.beyond.limits import (
+    ballot_visits,
+    catalan_law,
+    critical_density,
+    limit_cdf,
+    normal_limit,
+)
 
 
 @pytest.mark.parametrize("kind", [float, np.float64, lambda x: np.array([[x], [x]])])
@@ -72,3 +78,38 @@ def test_the_normal_limit_at_extreme_loads():
 def test_the_normal_limit_needs_a_load_above_one(load, cv, name):
     with pytest.raises(ValueError, match=f"^{name} is"):
         normal_limit(load, cv)
+
+
+def test_the_mixture_has_its_reference_values():
+    expected = pytest.approx([0.27976231, 0.48614427, 0.75904744], abs=5e-9)
+    assert limit_cdf([1, 10, 1750], 3000, 1.5, 0.5) == expected
+
+
+def test_the_mixture_has_the_shape_of_n():
+    value = limit_cdf(np.int8(127), np.uint8(200), Fraction(3, 2))
+    assert type(value) is float
+    assert value == limit_cdf(127, 200, 1.5, cv=1)
+    assert limit_cdf([[127], [127.9]], 200, 1.5).tolist() == [[value], [value]]
+    assert limit_cdf([], 200, 1.5).shape == (0,)
+    assert limit_cdf(np.ma.array([127, 1], mask=[0, 1]), 200, 1.5).tolist() == [value, None]
+
+
+@pytest.mark.parametrize(
+    ("load", "cv", "alone"), [(0, 0, 1), (1, 0, math.exp(-1)), (1e300, 0, 0), (1e300, 1e300, 1)]
+)
+def test_the_mixture_at_the_ends_of_its_ranges(load, cv, alone):
+    values = limit_cdf([-math.inf, 0, 1, math.inf, math.nan], 100, load, cv)
+    assert values == pytest.approx([0, 0, alone, 1, math.nan], abs=1e-9, nan_ok=True)
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        *[("n", n) for n in ("1", None, 1j, sp.Symbol("n"))],
+        *[("customers", customers) for customers in (0, 2.5, 10**9 + 1)],
+        *[(name, x) for name in ("load", "cv") for x in (-0.1, math.nan, sp.Symbol("x"), [1, 2])],
+    ],
+)
+def test_the_mixture_refuses_what_it_cannot_do(name, value):
+    with pytest.raises((ValueError, TypeError), match=f"^{name} "):
+        limit_cdf(**{"n": 1, "customers": 10, "load": 0.5, name: value})

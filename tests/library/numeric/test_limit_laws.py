@@ -1,12 +1,13 @@
 """The limit laws, against routes that share nothing with their formulas or their quadrature."""
 
+import mpmath as mp
 import numpy as np
 import pytest
 from flint import arb, ctx
 from scipy import integrate
 
 import dyckqueue as dq
-from dyckqueue.beyond.limits import critical_density, normal_limit
+from dyckqueue.beyond.limits import critical_density, limit_cdf, normal_limit
 
 
 @pytest.mark.parametrize(("a", "b", "variance"), [(0, 3, 1), (3, 3, 1), (-3, 3, 1), (-1, 3, 2)])
@@ -65,3 +66,84 @@ def test_the_normal_limit_has_the_moments_of_the_large_sizes(service, cv):
         variance = law.expect(lambda n: (n - mean) ** 2, lb=N / 2, conditional=True)
         moments.append(np.array([mean, variance]) / N)
     assert normal_limit(2.5, cv) == pytest.approx(tuple(2 * moments[1] - moments[0]), rel=1e-3)
+
+
+def mixture(n, N, load, cv):
+    """The definition with 60 digits: a root for taking off, and a sum of the small sizes."""
+    with mp.workdps(60):
+        c, g = mp.mpf(load), mp.mpf(cv) ** 2
+
+        def small(k):
+            if g == 0:
+                return mp.exp(-k * c) * (k * c) ** (k - 1) / mp.factorial(k)
+            odds = c * g
+            return (
+                mp.binomial(k / g + k - 2, k - 1)
+                * odds ** (k - 1)
+                / (1 + odds) ** (k / g + k - 1)
+                / k
+            )
+
+        def root(g):
+            def excess(x):
+                return 1 - (1 - ((1 + c * g * x) ** (-1 / g) if g else mp.exp(-c * x))) / x
+
+            return mp.findroot(excess, (1e-30, 1), solver="bisect", verify=False, maxsteps=200)
+
+        value = mp.fsum(map(small, range(1, min(n, 100) + 1)))
+        if n > 100:  # the Euler–Maclaurin formula, up to the third derivative
+            cuts = mp.linspace(mp.log(100.5), mp.log(n + 0.5), 8)
+            value += mp.quad(
+                lambda u: small(mp.exp(u)) * mp.exp(u), cuts, method="gauss-legendre", maxdegree=3
+            )
+            for sign, end in (1, n + 0.5), (-1, 100.5):
+                value += sign * (7 * mp.diff(small, end, 3) / 5760 - mp.diff(small, end) / 24)
+        if c > 1:
+            tau = root(0)
+            v = tau * (1 - tau) * (1 + g * (1 - tau) * c**2) / (1 - c * (1 - tau)) ** 2
+            value += root(g) * mp.ncdf(n + 0.5, N * tau, mp.sqrt(N * v))
+        return float(value)
+
+
+@pytest.mark.parametrize(
+    ("load", "cv"),
+    [
+        (1e-6, 1e4),
+        (0.5, 0.5),
+        (0.9999, 0),
+        (1, 1e-6),
+        (1, 100),
+        (1 + 1e-9, 1),
+        (1.001, 7),
+        (1.02, 0),
+        (17, 0.5),
+        (22, 1e8),
+    ],
+)
+@pytest.mark.parametrize("N", [100, 10**7])
+def test_the_mixture_is_right_to_nine_decimals(N, load, cv):
+    hump = int(N * normal_limit(load)[0]) if load > 1 else N // 100
+    sizes = [-1, 2, hump, N, 10**6 * N]
+    expected = [mixture(n, N, load, cv) for n in sizes]
+    assert limit_cdf(sizes, N, load, cv) == pytest.approx(expected, abs=1e-9, rel=0)
+
+
+def error(N, load, cv):
+    """The largest difference from the exact cdf, in percentage points."""
+    service = dq.Gamma(cv**-2, cv**-2) if cv else dq.Deterministic(1)
+    n, law = np.arange(1, N + 1), dq.TransitoryQueue(N, load / N, service=service)
+    return 100 * abs(limit_cdf(n, N, load, cv) - law.busy_period_size().cdf(n)).max()
+
+
+@pytest.mark.parametrize("cv", [0, 0.5, 1, 2])
+@pytest.mark.parametrize(("load", "most"), [(0.5, 0.1), (2, 1.5)])
+def test_the_exact_law_approaches_the_mixture(load, most, cv):
+    assert error(1500, load, cv) < min(most, error(150, load, cv) / 2)
+
+
+@pytest.mark.parametrize(
+    ("N", "load", "expected"),
+    [(100, 1, 7.07), (700, 1.2, 0.905), (2000, 1.2, 1.675), (1000, 8, 8.64)],
+)
+def test_the_error_of_the_mixture_has_its_reference_values(N, load, expected):
+    assert error(N, load, 1) == pytest.approx(expected, abs=0.005)

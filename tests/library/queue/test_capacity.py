@@ -159,3 +159,20 @@ def test_the_limit_laws_are_advised_for_the_first_period_under_linear_rates(kind
     with pytest.raises(ValueError, match=r"sample it with simulate$"):
         queue.busy_period_size(period=2)
     assert ('the page "Limit laws"' in str(first.value)) == applies
+
+
+@pytest.mark.parametrize(
+    ("options", "named"),
+    [
+        ({}, ["limit_cdf"]),
+        ({"service": dq.Gamma(2, 2)}, ["limit_cdf"]),
+        ({"service": dq.Deterministic(1)}, ["limit_cdf"]),
+        ({"service": dq.Empirical([1, 2])}, []),
+        ({"initial": 2}, []),
+    ],
+)
+def test_only_a_limit_law_that_takes_the_queue_is_named(options, named):
+    with pytest.raises(ValueError, match="Limit laws") as refused:
+        dq.TransitoryQueue(10**7, 0.5e-7, **options).busy_period_size()
+    laws = ("limit_cdf", "normal_limit", "critical_density")
+    assert [name for name in laws if name in str(refused.value)] == named

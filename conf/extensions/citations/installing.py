@@ -19,7 +19,8 @@ def install_dyckqueue():
     import hashlib, importlib.util, pathlib, subprocess, sys
 
     found = importlib.util.find_spec("dyckqueue")
-    files = pathlib.Path(found.origin).parent.rglob("*.py") if found and found.origin else []
+    files = pathlib.Path(found.origin).parent.rglob("[!.]*.py") if found and found.origin else []
+    files = [file for file in files if file.parent.name != ".ipynb_checkpoints"]
     code = "".join(sorted(file.read_text("utf-8") for file in files))
     if hashlib.sha256(code.encode()).hexdigest()[:16] == "{code}":
         return

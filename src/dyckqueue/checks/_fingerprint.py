@@ -12,9 +12,10 @@ def fingerprint(package: Path = Path(__file__).parents[1]) -> str:
     """Return 16 hexadecimal digits that depend only on the text of the package's Python files.
 
     Line endings, paths and the order of the files do not affect it, so a wheel and any checkout
-    agree.
+    agree. Hidden files and Jupyter's checkpoints do not count.
     """
-    code = "".join(sorted(file.read_text("utf-8") for file in package.rglob("[!.]*.py")))
+    files = (x for x in package.rglob("[!.]*.py") if x.parent.name != ".ipynb_checkpoints")
+    code = "".join(sorted(file.read_text("utf-8") for file in files))
     return hashlib.sha256(code.encode()).hexdigest()[:16]
 
 

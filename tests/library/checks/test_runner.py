@@ -180,3 +180,12 @@ def test_the_fingerprint_follows_the_code_and_not_its_line_endings(tmp_path):
     assert fingerprint.__wrapped__(tmp_path) == fingerprint()
     (tmp_path / "paper/theorem_2_1.py").write_text("")
     assert fingerprint.__wrapped__(tmp_path) != fingerprint()
+
+
+def test_the_fingerprint_leaves_out_an_editors_copies(tmp_path):
+    (tmp_path / "law.py").write_text("s = 1")
+    before = fingerprint.__wrapped__(tmp_path)
+    (tmp_path / ".ipynb_checkpoints").mkdir()
+    (tmp_path / ".ipynb_checkpoints/law-checkpoint.py").write_text("s = 2")
+    (tmp_path / ".#law.py").write_text("s = 3")
+    assert fingerprint.__wrapped__(tmp_path) == before

@@ -2,6 +2,7 @@
 
 import io
 import os
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -12,6 +13,8 @@ from tests.places import ROOT
 
 def exported(release, folder, *parts):
     """Write the named parts of a release into ``folder``, and return it."""
+    if not shutil.which("git"):
+        pytest.skip("git is not installed")
     if subprocess.run(["git", "cat-file", "-e", release], cwd=ROOT, capture_output=True).returncode:
         pytest.skip(f"this copy lacks the commit {release}")
     archive = subprocess.check_output(["git", "archive", "--format=zip", release, *parts], cwd=ROOT)

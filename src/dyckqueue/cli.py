@@ -80,7 +80,13 @@ def _run(arguments: Sequence[str] | None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a legacy code page has no Greek letters
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        options = _parser().parse_args(arguments)
+        parser = _parser()
+        options, rest = parser.parse_known_args(arguments)
+        # argparse reads only the first run of IDs, and cannot intermix arguments in a subcommand.
+        if options.run is _check and not any(word.startswith("-") for word in rest):
+            options.ids += rest
+        elif rest:
+            parser.error(f"unrecognized arguments: {' '.join(rest)}")
         return options.run(options)
     finally:  # also after --help, which leaves by SystemExit
         sys.stdout.flush()

@@ -100,6 +100,19 @@ def test_check_exits_with_its_verdict(capsys, monkeypatch):
     assert json.loads(capsys.readouterr().out)["claims"][0]["verdict"] == "fails"
 
 
+def test_an_option_may_come_between_ids(capsys):
+    assert main(["check", "queue", "--json", "erratum-2"]) == 0
+    claims = json.loads(capsys.readouterr().out)["claims"]
+    assert [claim["id"] for claim in claims] == ["queue", "erratum-2"]
+
+
+@pytest.mark.parametrize("arguments", [["check", "queue", "--jason"], pmf("3", "1", "queue")])
+def test_an_unknown_argument_is_refused(capsys, arguments):
+    with pytest.raises(SystemExit, match="2"):
+        main(arguments)
+    assert f"unrecognized arguments: {arguments[-1]}" in capsys.readouterr().err
+
+
 def test_too_little_memory_is_not_a_failed_check(capsys, monkeypatch):
     def exhausted(*_, **__):
         raise MemoryError

@@ -41,14 +41,11 @@ else:
     __getattr__ = _load_on_use(
         __name__,
         {
-            "Deterministic": "._queue.service",
-            "Distribution": ".numeric.distribution",
-            "Empirical": "._queue.service",
-            "Exponential": "._queue.service",
-            "Gamma": "._queue.service",
-            "TransitoryQueue": ".transitory",
-            "busy_periods": ".numeric._daily_log",
-            "check": ".checks",
+            "._queue.service": "Deterministic Empirical Exponential Gamma",
+            ".checks": "check",
+            ".numeric._daily_log": "busy_periods",
+            ".numeric.distribution": "Distribution",
+            ".transitory": "TransitoryQueue",
         },
     )
 

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING, Any, overload
 
-from sympy import Expr, Float, LambertW, S, exp, sympify
+from sympy import Expr, LambertW, S, exp, sympify
 
 from .._vetting.errors import bad_type, bad_value
-from .._vetting.limits import LARGEST_QUEUE
+from .._vetting.limits import LARGEST_CATALAN_SIZE, LARGEST_QUEUE
 from .._vetting.values import Rate, as_integer, exact, is_collection
 from ..model.notation import Index, choose
 
@@ -23,7 +23,8 @@ def ballot_visits(i: Index, n: Index, rho: Rate) -> Expr:
     >>> ballot_visits(1, 3, r)
     2*r*(1 - r)**2
     """
-    r = _weight(rho)
+    n, r = _size(n, "n"), _weight(rho)
+    i = _size(i, "i", least=0, most=n if isinstance(n, int) else LARGEST_CATALAN_SIZE)
     paths = sympify(n - i) / (n + i) * choose(n + i, i)
     return paths * r**i * (1 - r) ** (n - 1)
 
@@ -31,11 +32,17 @@ def ballot_visits(i: Index, n: Index, rho: Rate) -> Expr:
 def catalan_law(n: Index, rho: Rate) -> Expr:
     """Return the probability that a busy period of the M/M/1 queue serves n customers.
 
+    ``n`` is a symbol, an integer up to 200,000, or an array of those.
+
     >>> from sympy.abc import r
     >>> catalan_law(4, r)
     5*r**4*(1 - r)**3
     """
-    r = _weight(rho)
+    if is_collection(n) or getattr(n, "shape", None):
+        import numpy as np
+
+        return np.frompyfunc(catalan_law, 2, 1)(n, rho)
+    n, r = _size(n, "n"), _weight(rho)
     return choose(2 * n - 2, n - 1) * r**n * (1 - r) ** (n - 1) / sympify(n)
 
 
@@ -59,7 +66,7 @@ def normal_limit(load: Rate, cv: Rate = 1) -> tuple[float, float]:
     if _real(load, "load") <= 1:
         raise bad_value("load", f"is {load}: give a load above 1, or use limit_cdf")
     _nonnegative(cv, "cv")
-    c, variation = Float(exact(load, "load"), _DIGITS), Float(exact(cv, "cv"), _DIGITS)
+    c, variation = exact(load, "load").evalf(_DIGITS), exact(cv, "cv").evalf(_DIGITS)
     left = -LambertW(-c * exp(-c)) / c  # 1 − τ, where τ = 1 − exp(−cτ)
     tau = 1 - left
     v = tau * left * (1 + variation**2 * left * c**2) / (1 - c * left) ** 2
@@ -79,20 +86,9 @@ def limit_cdf(n: Any, customers: int, load: Rate, cv: Rate = 1) -> "float | NDAr
     and this probability goes to the law of :func:`normal_limit`, evaluated at n + 1/2. The result
     is within 1e-9 of this mixture, and :ref:`limits` shows how far that is from the exact law.
 
-    Parameters
-    ----------
-    n
-        A number or an array of numbers, each of which is rounded down. The result has the same
-        shape. Unlike S, the mixture can have some probability outside 1 to N.
-    customers
-        N, up to 1,000,000,000.
-    load
-        The product λN E[T], where T is a service time.
-    cv
-        The coefficient of variation of T: 1 for exponential service, and 0 for constant service.
+    ``n`` is a number or an array, and is rounded down. Unlike S, the mixture can have probability
+    outside 1 to N. ``load`` and ``cv`` are as in :func:`normal_limit`, but any load from 0 works.
 
-    Examples
-    --------
     >>> import dyckqueue as dq
     >>> dq.beyond.limits.limit_cdf([1, 10, 1750], customers=3000, load=1.5, cv=0.5).round(6)
     array([0.279762, 0.486144, 0.759047])
@@ -162,6 +158,11 @@ def _nonnegative(value: Rate, name: str) -> float:
     if (number := _real(value, name)) < 0:
         raise bad_value(name, f"is {value}: give zero or a positive number")
     return number
+
+
+def _size(value: Index, name: str, least: int = 1, most: int = LARGEST_CATALAN_SIZE) -> Index:
+    is_symbolic = isinstance(value, Expr) and not value.is_number
+    return value if is_symbolic else as_integer(value, name, least=least, most=most)
 
 
 def _weight(rho: Expr) -> Expr:

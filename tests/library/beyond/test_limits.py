@@ -113,3 +113,34 @@ def test_the_mixture_at_the_ends_of_its_ranges(load, cv, alone):
 def test_the_mixture_refuses_what_it_cannot_do(name, value):
     with pytest.raises((ValueError, TypeError), match=f"^{name} "):
         limit_cdf(**{"n": 1, "customers": 10, "load": 0.5, name: value})
+
+
+def test_the_catalan_law_takes_a_small_numpy_integer():
+    assert float(catalan_law(np.int8(100), 0.5)) == pytest.approx(2.8316e-4, rel=1e-4)
+
+
+@pytest.mark.parametrize("n", [2.5, sp.Rational(5, 2), 0, -1, "3", 200_001, 10**7, [1, 2.5]])
+def test_a_size_is_a_positive_integer_within_the_limit(n):
+    with pytest.raises((ValueError, TypeError), match=r"^n .*an integer from 1 to 200,000"):
+        catalan_law(n, 0.5)
+    with pytest.raises((ValueError, TypeError), match=r"^n .*an integer from 1 to 200,000"):
+        ballot_visits(0, n, 0.5)
+
+
+@pytest.mark.parametrize("i", [-1, 0.5, 4])
+def test_no_more_are_served_than_have_arrived(i):
+    with pytest.raises(ValueError, match=r"^i is .*an integer from 0 to 3$"):
+        ballot_visits(i, 3, 0.5)
+
+
+def test_the_catalan_law_of_an_array_of_sizes():
+    expected = [0.4, 0.096, 0.04608, 0.027648]  # 1, 1, 2 and 5 paths
+    for sizes in (np.arange(1, 5), [1, 2.0, sp.Integer(3), 4]):
+        assert catalan_law(sizes, 0.4).astype(float) == pytest.approx(expected, rel=1e-14)
+    assert catalan_law(np.array([2]), sp.Rational(1, 2)).tolist() == [sp.Rational(1, 8)]
+    assert catalan_law([[1], [2]], np.array([0, 1])).tolist() == [[0, 1], [0, 0]]
+
+
+def test_the_normal_limit_takes_sympys_numbers():
+    expected = normal_limit(math.sqrt(2), 1 / math.sqrt(3))
+    assert normal_limit(sp.sqrt(2), 1 / sp.sqrt(3)) == pytest.approx(expected, rel=1e-14)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from itertools import islice
-from typing import Protocol, TypeAlias, TypeVar, overload
+from typing import Any, Protocol, TypeAlias, TypeVar, overload
 
 from sympy import Expr, Float, Lambda, Pow, Rational, S
 
@@ -124,6 +124,26 @@ def as_integer(value: object, name: str, *, least: int = 1, most: int, beyond: s
     return int(result)
 
 
+def widened(value: Any) -> Any:
+    """Replace NumPy's integers, which overflow, by Python's: also in a list, a tuple or a dict.
+
+    An array of NumPy's default type stays as it is, and so does every other value.
+
+    >>> import numpy as np
+    >>> widened({1: np.int8(100)})[1] ** 2
+    10000
+    """
+    if hasattr(value, "dtype") and getattr(value.dtype, "kind", None) in ("i", "u"):
+        if not value.shape:
+            return int(value)
+        return value if value.dtype == "int64" else value.astype(object)
+    if isinstance(value, dict) and _has_numpy_integer([*value, *value.values()]):
+        return {widened(key): widened(item) for key, item in value.items()}
+    if type(value) in (list, tuple) and _has_numpy_integer(value):
+        return type(value)(map(widened, value))
+    return value
+
+
 @overload
 def as_list(values: Iterable[_Item], name: str, *, most: int = ...) -> list[_Item]: ...
 @overload
@@ -214,6 +234,11 @@ def _one_number(value: object, name: str) -> object:
         return value
     array = _as_array(value, name)
     return array[0 if shape else ()] if hasattr(array, "__getitem__") else array
+
+
+def _has_numpy_integer(values: Iterable[object]) -> bool:
+    kinds = set(map(type, values))
+    return any(hasattr(kind, "dtype") and issubclass(kind, numbers.Integral) for kind in kinds)
 
 
 def _is_single_value(iterable: object) -> bool:

@@ -2,6 +2,7 @@
 
 from sympy import Expr
 
+from .._vetting.values import widened
 from ..model.notation import Index, Seq, either, total
 from ..paper.corollary_3_2 import rate_product
 
@@ -24,5 +25,6 @@ def system_row(n: Index, m: Index, s: Seq, lam: Seq, rho: Seq) -> tuple[Expr, Ex
     >>> system_row(2, 1, law_by_paths(weights(lam)), lam, weights(lam))
     (2, 2)
     """
+    rho = widened(rho)
     left = total(lambda i: s[i] * eigenfunction(n, i, lam) / rho[n] ** i, m, n)
     return left, eigenfunction(n, m, lam)

@@ -8,7 +8,7 @@ from sympy import Expr
 
 from .._vetting.errors import bad_value
 from .._vetting.limits import LARGEST_ORDER
-from .._vetting.values import as_integer
+from .._vetting.values import as_integer, widened
 from .paths import DyckPath, is_dyck_path
 from .rates import numbered
 
@@ -28,6 +28,7 @@ def is_feasible(u: Sequence[int]) -> bool:
     >>> is_feasible((1, 1, 0, 2)), is_feasible((1, 0, 1, 2))
     (True, False)
     """
+    u = widened(u)
     return is_dyck_path(u) and all(
         steps == 0 or served == j
         for j, (steps, served) in enumerate(zip(u, accumulate(u), strict=True), start=1)
@@ -43,7 +44,7 @@ def feasible_weight(u: Sequence[int], rho: Mapping[int, Expr]) -> Expr:
     """
     if not is_feasible(u):
         raise bad_value("u", f"is {u}, which is not feasible: use path_weight")
-    rho = numbered(rho, len(u))
+    u, rho = widened(list(u)), numbered(rho, len(u))
     return math.prod(rho[j] ** steps if steps else 1 - rho[j] for j, steps in enumerate(u, start=1))
 
 

@@ -7,7 +7,7 @@ from sympy import Expr
 
 from .._vetting.errors import bad_value
 from .._vetting.limits import LONGEST_SEQUENCE
-from .._vetting.values import as_integer
+from .._vetting.values import as_integer, widened
 from .numbering import Numbered
 from .rates import numbered
 
@@ -42,7 +42,7 @@ def jumps(state: State, rho: Mapping[int, Expr]) -> dict[State, Expr]:
     >>> jumps((0, 1), rho), jumps((1, 1), rho)
     ({(1, 1): 1/3, (0, 2): 2/3}, {(1, 2): 1})
     """
-    i, j = state
+    i, j = widened(state)
     rho = numbered(rho)
     N = len(rho)
     if not 0 <= i <= j <= N:

@@ -14,7 +14,7 @@ from sympy import Add, Basic, Dummy, Expr, Integer, Piecewise, S, Symbol, binomi
 
 from .._unevaluated import Product, Sum
 from .._vetting.limits import LONGEST_SEQUENCE
-from .._vetting.values import as_integer
+from .._vetting.values import as_integer, widened
 from .numbering import Numbered
 
 Index: TypeAlias = int | Expr
@@ -61,6 +61,7 @@ def choose(n: Index, k: Index) -> Expr:
     >>> choose(5, 2)
     10
     """
+    n, k = map(widened, (n, k))
     return math.comb(n, k) if isinstance(n, int) and isinstance(k, int) else binomial(n, k)
 
 
@@ -92,9 +93,10 @@ def _fold(
     first: Index,
     last: Index,
 ) -> Expr:
+    first, last = map(widened, (first, last))
     count = last - first + 1
     if isinstance(count, int | Integer):
-        return compute(term(first + offset) for offset in range(count))
+        return compute(widened(term(first + offset)) for offset in range(count))
     # The bound variable prints under the name that the lambda gave it.
     names = list(inspect.signature(term).parameters) if inspect.isfunction(term) else []
     index = Dummy(names[0] if names else "k", integer=True)

@@ -11,7 +11,7 @@ from sympy import Expr
 from .._moved import moved_names
 from .._vetting.errors import bad_value, refusal
 from .._vetting.limits import LARGEST_ORDER, LARGEST_SUMMED_ORDER
-from .._vetting.values import as_integer
+from .._vetting.values import as_integer, widened
 from .notation import sum_of
 from .numbering import Numbered
 from .rates import numbered
@@ -27,8 +27,8 @@ def is_dyck_path(u: Sequence[int]) -> bool:
     """
     return (
         all(isinstance(steps, int | Integral) and steps >= 0 for steps in u)
-        and all(served <= k for k, served in enumerate(accumulate(u), start=1))
-        and sum(u) == len(u)
+        and all(served <= k for k, served in enumerate(accumulate(map(int, u)), start=1))
+        and sum(map(int, u)) == len(u)
     )
 
 
@@ -68,6 +68,7 @@ def busy_periods(u: Sequence[int]) -> tuple[int, ...]:
     (2, 1, 3)
     """
     _require_path(u)
+    u = widened(u)
     visits = [k for k, served in enumerate(accumulate(u, initial=0)) if served == k]
     return tuple(end - start for start, end in pairwise(visits))
 
@@ -80,7 +81,7 @@ def path_weight(u: Sequence[int], rho: Mapping[int, Expr]) -> Expr:
     rho_2**2*rho_3*(1 - rho_1)
     """
     _require_path(u)
-    rho = numbered(rho, len(u))
+    u, rho = widened(list(u)), numbered(rho, len(u))
     return math.prod(
         rho[j] ** steps * (1 - rho[j] if served < j else 1)
         for j, (steps, served) in enumerate(zip(u, accumulate(u), strict=True), start=1)
@@ -109,6 +110,7 @@ def entries_by_paths(n: int, rho: Mapping[int, Expr]) -> dict[int, Expr]:
     >>> entries_by_paths(3, weights([2, 1, 0]))
     {0: 1/3, 1: 1/6, 2: 0, 3: 0}
     """
+    n = widened(n)
     _require_few(n, "n")
     # Each path into phase n is the start of one excursion of order n. Its last steps are dropped
     # from the weight by giving them the weight 1.

@@ -7,7 +7,7 @@ from sympy import Expr
 
 from .._vetting.errors import bad_value
 from .._vetting.limits import LONGEST_SEQUENCE
-from .._vetting.values import Rate, Rates, as_integer, as_list, exact, is_collection, rate
+from .._vetting.values import Rate, Rates, as_integer, as_list, exact, is_collection, rate, widened
 from .notation import Index
 from .numbering import Numbered
 
@@ -47,7 +47,7 @@ def numbered(rho: Rates, phases: int = 0) -> Mapping[int, Expr]:
     >>> numbered([0.5, 1], phases=2)
     {1: 1/2, 2: 1}
     """
-    rho = rho if isinstance(rho, Mapping) else sequence(rho)
+    rho = widened(rho) if isinstance(rho, Mapping) else sequence(rho)
     if len(rho) < phases:
         raise bad_value("rho", f"has {len(rho)} weights: give one for each of the {phases} phases")
     return rho

@@ -2,12 +2,11 @@
 
 The arguments ``lam``, ``rho`` and ``s`` are sequences numbered from 1, as
 :func:`dyckqueue.model.sequence` and :func:`dyckqueue.model.weights` return them. Nothing is
-validated or converted here: **a plain list would be indexed from 0**, dividing plain ints gives
-floats, and tied rates cause a division by zero. :class:`dyckqueue.TransitoryQueue` handles all
-these cases.
+validated here: **a plain list would be indexed from 0**, dividing plain ints gives floats, and tied
+rates cause a division by zero. :class:`dyckqueue.TransitoryQueue` handles all these cases. The only
+conversion is ``widened``, which turns NumPy's integers into Python's, so that they cannot overflow.
 
-Where a function takes ``m``, it is
-the number of customers present at the start, and the paper has m = 1.
+Where a function takes ``m``, it is the number of customers at the start, and the paper has m = 1.
 """
 
 from typing import TYPE_CHECKING

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from sympy import Expr
 
+from .._vetting.values import widened
 from ..model.notation import Index, Seq, choose, product, total
 from ..model.numbering import Numbered
 
@@ -15,6 +16,7 @@ def rate_product(i: Index, n: Index, lam: Seq) -> Expr:
     >>> rate_product(1, 3, sequence([7, 3, 1, 0]))
     7/4
     """
+    n, lam = map(widened, (n, lam))
     return product(lambda k: lam[k] / (lam[k] - lam[n]), i, n - 1)
 
 
@@ -27,6 +29,7 @@ def recursion(n: Index, s: Seq, lam: Seq, rho: Seq, m: Index = 1) -> Expr:
     >>> recursion(2, {1: rho[1]}, lam, rho)
     1/6
     """
+    n, s, rho = map(widened, (n, s, rho))
     return rho[n] ** n * rate_product(m, n, lam) - total(
         lambda i: s[i] * rho[n] ** (n - i) * rate_product(i, n, lam), m, n - 1
     )
@@ -40,6 +43,7 @@ def binomial_recursion(n: Index, s: Seq, N: Index, rho: Seq) -> Expr:
     >>> binomial_recursion(2, {1: rho[1]}, 3, rho)
     1/6
     """
+    n, s, N, rho = map(widened, (n, s, N, rho))
     return rho[n] ** n * choose(N - 1, n - 1) - total(
         lambda i: s[i] * rho[n] ** (n - i) * choose(N - i, n - i), 1, n - 1
     )
@@ -53,6 +57,7 @@ def law_by_recursion(lam: Seq, rho: Mapping[int, Expr], m: int = 1) -> dict[int,
     >>> law_by_recursion(lam, weights(lam))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """
+    rho = widened(rho)
     s: dict[int, Expr] = {}
     for n in range(m, max(rho) + 1):
         s[n] = recursion(n, s, lam, rho, m)

@@ -6,6 +6,7 @@ from itertools import accumulate
 
 from sympy import Expr
 
+from .._vetting.values import widened
 from ..model.numbering import Numbered
 
 
@@ -15,6 +16,7 @@ def shifted(values: Mapping[int, Expr], served: int) -> dict[int, Expr]:
     >>> shifted({1: 7, 2: 3, 3: 0}, 1)
     {1: 3, 2: 0}
     """
+    values, served = map(widened, (values, served))
     return Numbered({j - served: values[j] for j in values if j > served}, "values that are left")
 
 
@@ -28,4 +30,5 @@ def joint_probability(sizes: Sequence[int], s: Callable[[int, int], Expr]) -> Ex
     >>> joint_probability([1, 2], lambda served, n: law_by_paths(shifted(rho, served))[n])
     1/6
     """
+    sizes = widened(sizes)
     return math.prod(map(s, accumulate(sizes, initial=0), sizes))

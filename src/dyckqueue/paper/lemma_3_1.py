@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from sympy import Eq, Expr
 
+from .._vetting.values import widened
 from ..model.notation import Index, Seq, either, product, total
 from ..model.numbering import Numbered
 
@@ -19,6 +20,7 @@ def phase_pgf(n: Index, p: Seq, z: Expr) -> Expr:
     >>> phase_pgf(3, [a, b], z)
     a + b*z
     """
+    n, p, z = map(widened, (n, p, z))
     return either(Eq(n, 1), 1, total(lambda i: p[i] * z**i, 0, n - 2))
 
 
@@ -30,6 +32,7 @@ def size_probability(n: Index, p: Seq, rho: Seq) -> Expr:
     >>> size_probability(2, entry_probabilities(2, rho), rho)
     1/6
     """
+    n, p, rho = map(widened, (n, p, rho))
     return total(lambda i: p[i] * rho[n] ** (n - i), 0, n - 2)
 
 
@@ -40,6 +43,7 @@ def geometric_pgf(p: Expr, z: Expr) -> Expr:
     >>> geometric_pgf(Rational(1, 3), 2)
     2
     """
+    p, z = map(widened, (p, z))
     return (1 - p) / (1 - p * z)
 
 
@@ -50,6 +54,7 @@ def next_pgf(n: Index, P: Expr, s: Seq, rho: Seq, z: Expr, G: Pgf = geometric_pg
     >>> next_pgf(1, 1, {1: r}, {1: r}, z)
     1 - r
     """
+    n, P, s, z = map(widened, (n, P, s, z))
     return G(rho[n], z) * (P - s[n] * z**n)
 
 
@@ -62,6 +67,7 @@ def explicit_pgf(n: Index, s: Seq, rho: Seq, z: Expr, G: Pgf = geometric_pgf) ->
     >>> explicit_pgf(2, law_by_phases(rho), rho, z).cancel()
     z/6 + 1/3
     """
+    s, z = map(widened, (s, z))
     return product(lambda i: G(rho[i], z), 1, n) - total(
         lambda i: s[i] * z**i * product(lambda j: G(rho[j], z), i, n), 1, n
     )
@@ -74,6 +80,7 @@ def next_entry(n: Index, i: Index, p: Seq, rho: Seq) -> Expr:
     >>> next_entry(2, 0, [a], {2: r})
     a*(1 - r)
     """
+    i, p, rho = map(widened, (i, p, rho))
     return total(lambda j: p[j] * rho[n] ** (i - j) * (1 - rho[n]), 0, i)
 
 
@@ -84,6 +91,7 @@ def last_entry(n: Index, p: Seq, rho: Seq) -> Expr:
     >>> last_entry(2, [a], {2: r})
     a*r*(1 - r)
     """
+    n, p, rho = map(widened, (n, p, rho))
     return total(lambda j: p[j] * rho[n] ** (n - 1 - j) * (1 - rho[n]), 0, n - 2)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from sympy import Expr, S
 
+from .._vetting.values import widened
 from ..model.allocations import feasible_allocations
 from ..model.notation import Index, Seq, choose, product, total
 from ..model.numbering import Numbered
@@ -29,6 +30,7 @@ def matrix_entry(n: Index, i: Index, lam: Seq, rho: Seq) -> Expr:
     >>> matrix_entry(2, 1, lam, weights(lam))
     4
     """
+    i, rho = map(widened, (i, rho))
     return rate_product(i, n, lam) / rho[n] ** i
 
 
@@ -39,6 +41,7 @@ def inverse_diagonal(n: Index, rho: Seq) -> Expr:
     >>> inverse_diagonal(2, weights([2, 1, 0]))
     1/4
     """
+    n, rho = map(widened, (n, rho))
     return rho[n] ** n
 
 
@@ -51,6 +54,7 @@ def inverse_step(n: Index, i: Index, inverse: Seq, lam: Seq, rho: Seq) -> Expr:
     >>> inverse_step(2, 1, {(1, 1): rho[1], (2, 2): rho[2] ** 2}, lam, rho)
     -1/3
     """
+    i, inverse = map(widened, (i, inverse))
     return -inverse[i, i] * total(lambda k: inverse[n, k] * matrix_entry(k, i, lam, rho), i + 1, n)
 
 
@@ -77,6 +81,7 @@ def jump_phases(u: Sequence[Index], first: Index = 1) -> tuple[list[Index], int]
     >>> jump_phases((0, 2, 0, 2))
     ([1, 2, 4, 4], 2)
     """
+    first = widened(first)
     phases = [first + offset for offset in range(len(u))]
     jumps = [j for j, steps in zip(phases, u, strict=True) if steps != 0]
     return [first, *jumps, phases[-1]], len(jumps)
@@ -89,6 +94,7 @@ def coefficient(k: Seq, M: Index, lam: Seq) -> Expr:
     >>> coefficient(*jump_phases((0, 2, 0, 2)), sequence([4, 3, 2, 1, 0]))
     -12
     """
+    M = widened(M)
     return S(-1) ** (M - 1) * product(lambda r: rate_product(k[r], k[r + 1], lam), 0, M)
 
 
@@ -98,6 +104,7 @@ def binomial_coefficient(k: Seq, M: Index, N: Index) -> Expr:
     >>> binomial_coefficient(*jump_phases((0, 2, 0, 2)), 5)
     -12
     """
+    k, M, N = map(widened, (k, M, N))
     return S(-1) ** (M - 1) * product(lambda r: choose(N - k[r], k[r + 1] - k[r]), 0, M)
 
 
@@ -108,6 +115,7 @@ def monomial(u: Sequence[Index], rho: Seq, first: Index = 1) -> Expr:
     >>> monomial((0, 2, 1), free_symbols("rho", 3))
     rho_2**2*rho_3
     """
+    u, rho, first = map(widened, (list(u), rho, first))
     return math.prod(rho[first + offset] ** steps for offset, steps in enumerate(u))
 
 
@@ -119,6 +127,7 @@ def inverse_entry(i: Index, n: int, lam: Seq, rho: Seq) -> Expr:
     >>> inverse_entry(2, 1, lam, weights(lam))
     -1/3
     """
+    i, n = map(widened, (i, n))
     paths = [(i - n, *u) for u in feasible_allocations(n)]
     return sum(coefficient(*jump_phases(a, i - n), lam) * monomial(a, rho, i - n) for a in paths)
 
@@ -131,6 +140,7 @@ def law_by_inverse(lam: Seq, rho: Mapping[int, Expr], m: int = 1) -> dict[int, E
     >>> law_by_inverse(lam, weights(lam))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """
+    rho, m = map(widened, (rho, m))
     s = {
         i: total(lambda n: inverse_entry(i, n, lam, rho) * vector_entry(i - n, lam, m), 0, i - m)
         for i in range(m, max(rho) + 1)

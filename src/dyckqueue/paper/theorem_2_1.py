@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from sympy import Expr
 
+from .._vetting.values import widened
 from ..model.allocations import feasible_allocations
 from ..model.notation import Seq
 from ..model.numbering import Numbered
@@ -33,6 +34,7 @@ def terms(i: int, lam: Seq, rho: Seq, m: int = 1) -> Iterator[Term]:
     Term(path=(1, 1), coefficient=-2, monomial=1/6, value=-1/3)
     Term(path=(0, 2), coefficient=2, monomial=1/4, value=1/2)
     """
+    i, m = map(widened, (i, m))
     for u in feasible_allocations(i - m + 1):
         k, M = jump_phases(u, m)
         # With a head start, the first jump also serves the m − 1 others who were there.
@@ -49,5 +51,6 @@ def law_by_theorem(lam: Seq, rho: Mapping[int, Expr], m: int = 1) -> dict[int, E
     >>> law_by_theorem(lam, weights(lam))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """
+    rho = widened(rho)
     s = {i: sum(term.value for term in terms(i, lam, rho, m)) for i in range(m, max(rho) + 1)}
     return Numbered(s, "s_n")

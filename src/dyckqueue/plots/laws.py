@@ -10,7 +10,7 @@ from sympy import Expr, Rational
 from .. import model
 from .._moved import moved_names
 from .._vetting.errors import bad_type
-from .._vetting.values import Rate
+from .._vetting.values import Rate, widened
 from ..beyond.epidemics import HOUSEHOLD_COLDS, reed_frost_law
 from ..numeric.distribution import Distribution
 from ..numeric.drawing import _needs_log_scale, _use_integer_ticks
@@ -83,7 +83,7 @@ def rounding_error(customers: Iterable[int], load: Rate = 1) -> Figure:
     >>> rounding_error([10, 20]).axes[0].get_yscale()
     'log'
     """
-    sizes = list(customers)
+    sizes = widened(list(customers))
     by_recursion, ours, negative = [], [], []
     for N in sizes:
         rate = model.sequence([load])[1] / N

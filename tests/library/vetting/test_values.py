@@ -10,7 +10,7 @@ from scipy import stats
 
 import dyckqueue as dq
 from dyckqueue import model
-from dyckqueue._vetting.values import abridged, as_list, exact, is_collection, rate_list
+from dyckqueue._vetting.values import abridged, as_list, exact, is_collection, rate_list, widened
 from dyckqueue.beyond.epidemics import reed_frost_law
 
 Q = dq.TransitoryQueue
@@ -215,3 +215,19 @@ def test_an_error_carries_its_argument_through_a_pickle(call, argument):
     copy = pickle.loads(pickle.dumps(raised.value))
     assert type(copy) in (ValueError, TypeError)
     assert (copy.argument, copy.args) == (argument, (str(raised.value),))
+
+
+@pytest.mark.parametrize("kind", [np.int8, np.uint8, np.int32, np.uint64])
+def test_numpys_integers_become_pythons(kind):
+    x = kind(100)
+    assert repr([*map(widened, (x, np.array(x), [x, 0.5], (1, x), {x: 1}, {1: x}))]) == repr(
+        [100, 100, [100, 0.5], (1, 100), {100: 1}, {1: 100}]
+    )
+    assert (widened(np.array([[x]])) ** 10).tolist() == [[100**10]]
+
+
+@pytest.mark.parametrize(
+    "value", [np.arange(3), np.ones(2), {1: np.float64(2)}, [1, sp.Integer(2)], sp.Symbol("n")]
+)
+def test_other_values_are_not_widened(value):
+    assert widened(value) is value

@@ -38,7 +38,7 @@ def catalan_law(n: Index, rho: Rate) -> Expr:
     >>> catalan_law(4, r)
     5*r**4*(1 - r)**3
     """
-    if is_collection(n) or getattr(n, "shape", None):
+    if isinstance(n, list | tuple | range) or getattr(n, "shape", None):
         import numpy as np
 
         return np.frompyfunc(catalan_law, 2, 1)(n, rho)

@@ -119,7 +119,7 @@ def test_the_catalan_law_takes_a_small_numpy_integer():
     assert float(catalan_law(np.int8(100), 0.5)) == pytest.approx(2.8316e-4, rel=1e-4)
 
 
-@pytest.mark.parametrize("n", [2.5, sp.Rational(5, 2), 0, -1, "3", 200_001, 10**7, [1, 2.5]])
+@pytest.mark.parametrize("n", [2.5, sp.Rational(5, 2), 0, -1, "3", 200_001, 10**7, [1, 2.5], {1}])
 def test_a_size_is_a_positive_integer_within_the_limit(n):
     with pytest.raises((ValueError, TypeError), match=r"^n .*an integer from 1 to 200,000"):
         catalan_law(n, 0.5)

@@ -76,6 +76,7 @@ def test_fractions_longer_than_python_prints_by_default():
         (pmf("2e6", "1"), "--customers is 2,000,000"),
         (pmf("1000", "1", "--exact"), "leave out --exact"),
         (pmf("2e6", "1"), "1,000,000: sample it with TransitoryQueue.simulate in Python"),
+        (pmf("2e6", "1", "--initial", "2"), "TransitoryQueue.simulate in Python, or see whether"),
         (pmf("3", "1", "--initial", "4"), "--initial is 4: give an integer from 1 to 3"),
         (pmf("3", "1e300", "--service-rate", "1e-300"), "divided by its --service-rate lies"),
         (pmf("3", "1e300", "--service-rate", "1e-300"), "give closer rates, or use --exact"),
@@ -97,6 +98,19 @@ def test_check_exits_with_its_verdict(capsys, monkeypatch):
     monkeypatch.setattr(lemma_3_1, "size_probability", lambda *_: 0)
     assert main(["check", "lemma-3-1/size", "--json"]) == 1
     assert json.loads(capsys.readouterr().out)["claims"][0]["verdict"] == "fails"
+
+
+def test_an_option_may_come_between_ids(capsys):
+    assert main(["check", "queue", "--json", "erratum-2"]) == 0
+    claims = json.loads(capsys.readouterr().out)["claims"]
+    assert [claim["id"] for claim in claims] == ["queue", "erratum-2"]
+
+
+@pytest.mark.parametrize("arguments", [["check", "queue", "--jason"], pmf("3", "1", "queue")])
+def test_an_unknown_argument_is_refused(capsys, arguments):
+    with pytest.raises(SystemExit, match="2"):
+        main(arguments)
+    assert f"unrecognized arguments: {arguments[-1]}" in capsys.readouterr().err
 
 
 def test_too_little_memory_is_not_a_failed_check(capsys, monkeypatch):

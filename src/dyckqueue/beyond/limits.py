@@ -2,10 +2,11 @@
 
 from typing import TYPE_CHECKING, Any, overload
 
-from sympy import Expr, Float, LambertW, S, exp, sympify
+from sympy import Expr, LambertW, S, exp, sympify
 
 from .._vetting.errors import bad_type, bad_value
-from .._vetting.values import Rate, exact, is_collection
+from .._vetting.limits import LARGEST_CATALAN_SIZE, LARGEST_QUEUE
+from .._vetting.values import Rate, as_integer, exact, is_collection
 from ..model.notation import Index, choose
 
 if TYPE_CHECKING:
@@ -22,7 +23,8 @@ def ballot_visits(i: Index, n: Index, rho: Rate) -> Expr:
     >>> ballot_visits(1, 3, r)
     2*r*(1 - r)**2
     """
-    r = _weight(rho)
+    n, r = _size(n, "n"), _weight(rho)
+    i = _size(i, "i", least=0, most=n if isinstance(n, int) else LARGEST_CATALAN_SIZE)
     paths = sympify(n - i) / (n + i) * choose(n + i, i)
     return paths * r**i * (1 - r) ** (n - 1)
 
@@ -30,11 +32,17 @@ def ballot_visits(i: Index, n: Index, rho: Rate) -> Expr:
 def catalan_law(n: Index, rho: Rate) -> Expr:
     """Return the probability that a busy period of the M/M/1 queue serves n customers.
 
+    ``n`` is a symbol, an integer up to 200,000, or an array of those.
+
     >>> from sympy.abc import r
     >>> catalan_law(4, r)
     5*r**4*(1 - r)**3
     """
-    r = _weight(rho)
+    if isinstance(n, list | tuple | range) or getattr(n, "shape", None):
+        import numpy as np
+
+        return np.frompyfunc(catalan_law, 2, 1)(n, rho)
+    n, r = _size(n, "n"), _weight(rho)
     return choose(2 * n - 2, n - 1) * r**n * (1 - r) ** (n - 1) / sympify(n)
 
 
@@ -56,17 +64,42 @@ def normal_limit(load: Rate, cv: Rate = 1) -> tuple[float, float]:
     [0.796812, 0.832854]
     """
     if _real(load, "load") <= 1:
-        raise bad_value(
-            "load",
-            f"is {load}: the normal limit needs a load above 1. Near 1, use critical_density",
-        )
-    if _real(cv, "cv") < 0:
-        raise bad_value("cv", f"is {cv}: give zero or a positive number")
-    c, variation = Float(exact(load, "load"), _DIGITS), Float(exact(cv, "cv"), _DIGITS)
+        raise bad_value("load", f"is {load}: give a load above 1, or use limit_cdf")
+    _nonnegative(cv, "cv")
+    c, variation = exact(load, "load").evalf(_DIGITS), exact(cv, "cv").evalf(_DIGITS)
     left = -LambertW(-c * exp(-c)) / c  # 1 − τ, where τ = 1 − exp(−cτ)
     tau = 1 - left
     v = tau * left * (1 + variation**2 * left * c**2) / (1 - c * left) ** 2
     return float(tau), float(v)
+
+
+@overload
+def limit_cdf(n: float, customers: int, load: Rate, cv: Rate = ...) -> float: ...
+@overload
+def limit_cdf(
+    n: "ArrayLike", customers: int, load: Rate, cv: Rate = ...
+) -> "NDArray[np.float64]": ...
+def limit_cdf(n: Any, customers: int, load: Rate, cv: Rate = 1) -> "float | NDArray[np.float64]":
+    """Approximate P(S ≤ n) for large N, one customer at the start, and gamma service.
+
+    The approximation is the law of the M/G/1 busy period. Above load 1 that period can be infinite,
+    and this probability goes to the law of :func:`normal_limit`, evaluated at n + 1/2. The result
+    is within 1e-9 of this mixture, and :ref:`limits` shows how far that is from the exact law.
+
+    ``n`` is a number or an array, and is rounded down. Unlike S, the mixture can have probability
+    outside 1 to N. ``load`` and ``cv`` are as in :func:`normal_limit`, but any load from 0 works.
+
+    >>> import dyckqueue as dq
+    >>> dq.beyond.limits.limit_cdf([1, 10, 1750], customers=3000, load=1.5, cv=0.5).round(6)
+    array([0.279762, 0.486144, 0.759047])
+    """
+    from ..numeric._mixture import cdf  # NumPy and SciPy are loaded only now
+
+    N = as_integer(customers, "customers", most=LARGEST_QUEUE)
+    # These bounds keep 0 and infinity out of the formulas, and change no result by 1e-12.
+    c = max(_nonnegative(load, "load"), 1e-15)
+    variation = min(max(_nonnegative(cv, "cv"), 1e-15), 1e15)
+    return cdf(n, N, c, variation, normal_limit(c, variation) if c > 1 else None)
 
 
 @overload
@@ -119,6 +152,17 @@ def _real(value: Rate, name: str) -> float:
     if not number.is_number:
         raise bad_type(name, f"is {value}: give a number, and not a symbol")
     return float(number)
+
+
+def _nonnegative(value: Rate, name: str) -> float:
+    if (number := _real(value, name)) < 0:
+        raise bad_value(name, f"is {value}: give zero or a positive number")
+    return number
+
+
+def _size(value: Index, name: str, least: int = 1, most: int = LARGEST_CATALAN_SIZE) -> Index:
+    is_symbolic = isinstance(value, Expr) and not value.is_number
+    return value if is_symbolic else as_integer(value, name, least=least, most=most)
 
 
 def _weight(rho: Expr) -> Expr:

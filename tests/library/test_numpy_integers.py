@@ -158,7 +158,16 @@ CALLS = {
         critical_density(A([1, 10]), I(3), I(3), I(4))
     """,
     "claims.symbols": """
+        Rule(lambda j: j * j)[I(100)]
         Rule.up_to(Rule(lambda j: j * j), I(127))
+    """,
+    "checks.as_printed": """
+        term(A([127, 1]), lam, rho, I(127))
+        law(A([0, 1, 100]), {I(1): rho[1], I(2): rho[2]})
+        inverse_entry(299, I(2), lam, rho)
+        states(I(127))
+        is_feasible(A([1] * 300))
+        inductive_step(I(127), I(2), lam, rho)
     """,
     "plots": """
         collapse(A([127]))
@@ -183,7 +192,7 @@ CALLS = {
     """,
 }
 TAKE_NO_NUMBER = """
-    check checks.Report checks.Report.as_dict plots.compare show.Display claims.symbols.Rule
+    check checks.Report checks.Report.as_dict plots.compare show.Display
     beyond.epidemics.Published paper.theorem_2_1.Term Empirical.masses Distribution
     Distribution.support Distribution.median Distribution.mean Distribution.var Distribution.std
     Distribution.stats Distribution.entropy Distribution.plot
@@ -244,5 +253,4 @@ def public_callables():
 
 def test_every_public_function_is_tried():
     tried = {f"{home}.{call.partition('(')[0]}".lstrip(".") for home, call in CASES}
-    ours = {path for path in public_callables() if not path.startswith("checks.as_printed.")}
-    assert ours - set(TAKE_NO_NUMBER.split()) == tried
+    assert set(public_callables()) - set(TAKE_NO_NUMBER.split()) == tried

@@ -28,6 +28,7 @@ SYMPY_ALONE = [
     "from dyckqueue.model.notation import total",
     "from dyckqueue.model.service import Gamma",
 ]
+CHECKS = ["dq.check", "dq.show.law", "dq.claims.symbols.N", "import dyckqueue.checks.sums"]
 NUMERIC = [
     "dq.TransitoryQueue(5, 1).busy_period_size().plot",
     "dq.TransitoryQueue(5, 1, service=dq.Gamma(2, 1)).busy_period_count()",
@@ -42,12 +43,14 @@ NUMERIC = [
 ]
 
 
-@pytest.mark.parametrize("uses", [SYMPY_ALONE, SYMPY_ALONE[::-1], NUMERIC])
+@pytest.mark.parametrize("uses", [SYMPY_ALONE, SYMPY_ALONE[::-1], CHECKS, NUMERIC])
 def test_threads_that_start_together_all_finish(uses):
     subprocess.run([sys.executable, "-c", RACE, *uses], check=True, timeout=300)
 
 
-@pytest.mark.parametrize("package", ["beyond", "claims", "exact", "model", "numeric", "paper"])
+@pytest.mark.parametrize(
+    "package", ["algebra", "beyond", "claims", "exact", "model", "numeric", "paper"]
+)
 def test_a_package_imports_none_of_its_modules(package):
     """If it did, two threads could each wait for the other: see ``_lazy.py``."""
     program = f"import sys, dyckqueue.{package}; print(*sys.modules)"

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from sympy import Expr, S
 
+from .._vetting.values import widened
 from ..model import feasible_allocations
 from ..model.chain import State
 from ..model.notation import Seq, total
@@ -16,6 +17,7 @@ def term(u: Sequence[int], lam: Seq, rho: Seq, first: int = 1) -> Expr:
     >>> term((1,), {1: 0}, {1: 1})
     -1
     """
+    u, rho, first = map(widened, (list(u), rho, first))
     entries = [rho[first + offset] ** steps for offset, steps in enumerate(u)]
     k, M = proposition.jump_phases([int(entry != 1) for entry in entries], first)
     return proposition.coefficient(k, S(M), lam) * proposition.monomial(u, rho, first)
@@ -38,6 +40,7 @@ def inverse_entry(i: int, n: int, lam: Seq, rho: Seq) -> Expr:
     >>> inverse_entry(2, 1, sequence([1, 0]), weights([1, 0]))
     1/2
     """
+    i, n = map(widened, (i, n))
     return sum(term((i - n, *u), lam, rho, i - n) for u in feasible_allocations(n))
 
 
@@ -47,7 +50,7 @@ def states(customers: int) -> list[State]:
     >>> states(1)
     [(0, 0), (1, 0), (1, 1)]
     """
-    return [(i, j) for i in range(customers + 1) for j in range(i + 1)]
+    return [(i, j) for i in range(widened(customers) + 1) for j in range(i + 1)]
 
 
 def is_feasible(u: Sequence[int], *, whole_run: bool = False) -> bool:
@@ -58,7 +61,7 @@ def is_feasible(u: Sequence[int], *, whole_run: bool = False) -> bool:
     >>> is_feasible((0, 0, 3)), is_feasible((0, 0, 3), whole_run=True)
     (False, True)
     """
-    zeros = 0
+    u, zeros = widened(u), 0
     for steps in u:
         lengths = [zeros + 1] if whole_run or zeros == 0 else range(2, zeros + 2)
         if any(steps not in (0, k) for k in lengths):
@@ -74,6 +77,7 @@ def inductive_step(i: int, n: int, lam: Seq, rho: Seq) -> Expr:
     >>> inductive_step(3, 1, sequence([3, 2, 1, 0]), weights([3, 2, 1, 0]))
     1/4
     """
+    i, n, rho = map(widened, (i, n, rho))
     column = i - n - 1
 
     def known(j: int) -> Expr:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from sympy import Expr, Symbol, symbols
 
 from .._vetting.limits import LONGEST_SEQUENCE
-from .._vetting.values import as_integer
+from .._vetting.values import as_integer, widened
 from ..algebra.operators import Abbreviation, abbreviation
 from ..model.notation import Index
 from ..model.numbering import Numbered
@@ -35,6 +35,7 @@ class Rule:
     __iter__ = None  # otherwise Python would iterate by subscripting, and never stop
 
     def __getitem__(self, index: Index | tuple[Index, ...]) -> Expr:
+        index = widened(index)
         return self.function(*index) if isinstance(index, tuple) else self.function(index)
 
     def up_to(self, last: int) -> dict[int, Expr]:

@@ -36,7 +36,7 @@ extensions = [
     "extensions.api",
     "extensions.cells",
     "extensions.chains",
-    "extensions.citations",
+    "extensions.citations.box",
     "extensions.coq",
     "extensions.equations",
     "extensions.gate",

@@ -13,7 +13,6 @@ from docutils import nodes
 from pygments.lexers.theorem import RocqLexer
 from pygments.token import Comment, Keyword, Text
 from sphinx.application import Sphinx
-from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 from sphinx.util.typing import ExtensionMetadata
 
@@ -22,7 +21,7 @@ from dyckqueue.claims.catalogue import CLAIMS
 from proofs._seen import functions_seen
 from proofs.record import Place, Theorem, current_record
 from proofs.results import CLAIMS as STATEMENTS
-from proofs.results import DISPLAYS, formulas_in_coq
+from proofs.results import DISPLAYS
 
 from .files import ROOT, digest
 from .markup import folded, link, section
@@ -44,15 +43,6 @@ def is_proved(claim_id: str) -> bool:
 def proved_mark(claim_id: str) -> str:
     """Return the mark as Markdown, with its link, or "" unless the kernel accepted the claim."""
     return f"[**{PROVED}**](#formal-{claim_id})" if is_proved(claim_id) else ""
-
-
-def require_in_coq(claim_id: str, box: nodes.Element, location: str) -> None:
-    """Fail the build if a box that Coq's mark can stand on has a formula that Coq does not."""
-    if claim_id in WITH_PROOFS:
-        shown = {node["key"] for node in box.findall(nodes.Element) if "key" in node}
-        for key in sorted(shown - formulas_in_coq(claim_id)):
-            problem = "the statement shows (%s), which src/proofs/results.py does not list for %s"
-            logging.getLogger(__name__).warning(problem, key, claim_id, location=location)
 
 
 def proved_summary() -> str:

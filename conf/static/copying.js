@@ -1,4 +1,4 @@
-// Copying: a formula's TeX, a link to cite, and a selected passage.
+// Copying: a formula's TeX, a statement, a link to cite, and a selected passage.
 "use strict";
 
 {
@@ -28,6 +28,14 @@
     const address = link.textContent.includes("://") ? link.textContent : link.href;
     link.after(copyButton("copy-link", "Copy link", address));
   });
+
+  // "Copy as LaTeX" opens or closes the text. Each press also copies it, where the browser allows that.
+  document.querySelectorAll("details.quotation > summary").forEach((line) => line.addEventListener("click", () => {
+    navigator.clipboard?.writeText(line.parentNode.querySelector("pre").textContent).then(() => {
+      line.dataset.copied = "";
+      setTimeout(() => delete line.dataset.copied, 1500);
+    }, () => {});
+  }));
 
   // A formula in a sentence gets its button only when clicked. Otherwise every formula would be a tab stop.
   document.querySelector("article").addEventListener("click", ({ target }) => {

@@ -5,7 +5,7 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 
-from ..markup import fold, folded, is_inside
+from ..markup import fold, folded
 
 
 class Exercise(SphinxDirective):
@@ -34,11 +34,9 @@ def _move_cells_into_solutions(_app: Sphinx, doctree: nodes.document) -> None:
     # MyST-NB runs only top-level cells, so a solution's cell is moved into it after it has run.
     for solution in [node for node in doctree.findall(fold) if "solution" in node["classes"]]:
         cell = solution.next_node(descend=False, siblings=True)
-        is_cell = isinstance(cell, nodes.container) and "cell" in cell["classes"]
-        outputs = (
-            (x for x in cell.findall(nodes.Text) if is_inside(x, "cell_output")) if cell else ()
-        )
-        if cell is not None and is_cell and any("sides are equal" in text for text in outputs):
+        parts = cell.findall(nodes.container) if cell else []
+        outputs = "".join(part.astext() for part in parts if "cell_output" in part["classes"])
+        if isinstance(cell, nodes.container) and "sides are equal" in outputs:
             cell.parent.remove(cell)
             solution += cell
         else:

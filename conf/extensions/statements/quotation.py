@@ -158,6 +158,4 @@ def _write(app: Sphinx, page: str, _template: str, _context: Any, tree: nodes.do
 
 
 def setup(app: Sphinx) -> None:
-    app.add_css_file("quotation.css")
-    app.add_js_file("quotation.js", loading_method="defer")
     app.connect("html-page-context", _write)

@@ -54,7 +54,7 @@ def filled(page: str, text: str) -> str:
                     "a :check: cell must contain only a step's ID; use {verdict} for other checks",
                     {"got": name},
                 )
-            code = _steps_folder() / f"{name}.py"
+            code = cache_folder() / f"steps/{name}.py"
             code.parent.mkdir(parents=True, exist_ok=True)
             draft = code.with_suffix(f".{os.getpid()}")  # another page may be loading the same step
             draft.write_text(step_source(*cell), encoding="utf-8")
@@ -161,10 +161,6 @@ def _add_switch(_app: Sphinx, doctree: nodes.document) -> None:
         place.insert(1, nodes.raw("", SWITCH, format="html", classes=["no-search"]))
 
 
-def _steps_folder() -> Path:
-    return cache_folder() / "steps"
-
-
 def _expand_check_cells(_app: Sphinx, page: str, source: list[str]) -> None:
     try:
         source[0] = filled(f"docs/{page}.md", source[0])
@@ -176,7 +172,7 @@ def _fold_cells(app: Sphinx, doctree: nodes.document) -> None:
     for cell in list(doctree.findall(nodes.container)):
         options: dict[str, str] = cell.get("cell_metadata", {})
         code = Path(options.get("load", ""))
-        if code.parent.parent == _steps_folder():
+        if code.parent.parent == cache_folder() / "steps":
             name = f"{code.parent.name}/{code.stem}"
             shown(app.env).add(f"the check {name}")
             parent, place = cell.parent, cell.parent.index(cell)

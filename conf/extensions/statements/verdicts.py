@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import partial
 from importlib.metadata import version
 
 from docutils import nodes
@@ -14,16 +15,9 @@ from dyckqueue._printing.typeset import hypothesis_in_words
 from dyckqueue.algebra.words import counted, joined
 from dyckqueue.checks.report import MARKS, CheckResult, ClaimResult, mark
 from dyckqueue.claims.catalogue import CLAIMS
+from proofs.results import formulas_in_coq
 
-from ..coq import (
-    NOT_RUN,
-    PROVED,
-    WITH_PROOFS,
-    is_proved,
-    proved_mark,
-    proved_summary,
-    require_in_coq,
-)
+from ..coq import NOT_RUN, PROVED, WITH_PROOFS, is_proved, proved_mark, proved_summary
 from ..gate.checks import report, result_of
 from ..markup import (
     ClaimDirective,
@@ -69,15 +63,7 @@ class Statement(ClaimDirective):
                     'a statement with a hypothesis must begin with text, such as "Then"'
                 )
             opening[:0] = [*checked(words), nodes.Text(" ")]
-        for formula in content.findall(nodes.math):
-            if not formula.get("checked") and not BARE_SYMBOL.fullmatch(formula.astext()):
-                logging.getLogger(__name__).warning(
-                    "a statement has the formula %s written by hand: show an equation of the claim "
-                    "with {relation}, and put a condition into its range or its hypothesis",
-                    formula.astext(),
-                    location=self.get_location(),
-                )
-        require_in_coq(claim.id, content, self.get_location())
+        self._check_formulas(content)
         definitions = self.env.current_document.get(f"dyckqueue:definitions of {claim.id}")
         if not definitions:
             raise self.error(f"a statement needs {{definitions}} {claim.id} just above it")
@@ -93,6 +79,21 @@ class Statement(ClaimDirective):
         short = [f"{word}{gap}{number}" for word in SHORT.get(kind, []) for gap in (" ", ". ", ".")]
         entries = [("single", name, claim.id, "main", None) for name in [claim.name, *short]]
         return [addnodes.index(entries=entries), box, offer]
+
+    def _check_formulas(self, box: nodes.Element) -> None:
+        """Fail the build if the box has a formula that its verdict would not cover."""
+        warn = partial(logging.getLogger(__name__).warning, location=self.get_location())
+        for formula in box.findall(nodes.math):
+            if not formula.get("checked") and not BARE_SYMBOL.fullmatch(formula.astext()):
+                warn(
+                    "a statement has the formula %s written by hand: show an equation of the claim "
+                    "with {relation}, and put a condition into its range or its hypothesis",
+                    formula.astext(),
+                )
+        if self.claim.id in WITH_PROOFS:
+            shown = {node["key"] for node in box.findall(nodes.Element) if "key" in node}
+            for key in sorted(shown - formulas_in_coq(self.claim.id)):
+                warn("the statement shows (%s), which src/proofs/results.py does not list", key)
 
     def _title(self) -> nodes.paragraph:
         """Return the name, and the strongest verdict that this build has."""

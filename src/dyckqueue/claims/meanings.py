@@ -170,11 +170,7 @@ class Meanings:
 
     @declared(
         "s_{$n}",
-        Entry(
-            "s_n",
-            "the probability that the first busy period serves exactly $n$ customers",
-            code="s[n]",
-        ),
+        Entry("s_n", "the probability that the first busy period has size $n$", code="s[n]"),
         Word("s", _ONE, "value", "size_probability rho", _PHASE),
         Word(
             "s",
@@ -240,7 +236,6 @@ class Meanings:
         ),
     )
     def v(self, n: int, i: int) -> Expr:
-        """The probability that the first busy period visits (i, n) before it ends."""
         return sum(self.p(n, j) * self.rho(n) ** (i - j) for j in range(i + 1)) if i < n else 0
 
     # The linear system.
@@ -414,7 +409,7 @@ class Meanings:
 
     @declared("v", Entry("v", "the feasible path of order $n + 1$ that is one jump and then $u$"))
     def longer(self, n: int, j: int, u: PathByPhase) -> PathByPhase:
-        """The feasible path of order n + 1 that is one jump followed by u, of order j."""
+        """The path u has order j."""
         return dict(enumerate([*[0] * (n - j), n + 1 - j, *u.values()], start=1))
 
     @declared(

@@ -27,6 +27,7 @@ _LONGEST_ROW = 150
 class Display:
     """A value to display, both as plain text and as Markdown with mathematics.
 
+    >>> from dyckqueue.show import Display
     >>> Display("x = 1", "$x = 1$")
     x = 1
     """
@@ -45,6 +46,7 @@ def law(values: Sequence[Expr] | Mapping[int, Expr], name: str = "s") -> Display
     """Show a list numbered from 1, or a dict, as s_1 = ..., s_2 = ...
 
     >>> import dyckqueue as dq
+    >>> from dyckqueue.show import law
     >>> law(dq.TransitoryQueue(2, 3).exact_pmf())
     s_1 = 1/4, s_2 = 3/4
     """
@@ -74,6 +76,7 @@ def equal(left: object, right: object, given: Given = None, *, label: str = "") 
 
     >>> from sympy import symbols
     >>> from dyckqueue.model.notation import total
+    >>> from dyckqueue.show import equal
     >>> x, n = symbols("x"), symbols("n", integer=True)
     >>> equal(x**2 - 1, (x - 1) * (x + 1))
     The two sides are equal: x**2 - 1 = (x - 1)*(x + 1)
@@ -173,6 +176,7 @@ def _abbreviations(sides: Basic) -> str:
 def named(values: Mapping[str, Basic | Matrix]) -> Display:
     """Show values side by side, each after its name. The names are TeX.
 
+    >>> from dyckqueue.show import named
     >>> named({"x": 1, "y": 2})
     x = 1, y = 2
     """
@@ -184,6 +188,7 @@ def named(values: Mapping[str, Basic | Matrix]) -> Display:
 def triangle(entries: Mapping[tuple[int, int], Expr]) -> Matrix:
     """Return the matrix whose entries are numbered from (1, 1), with 0 where none is given.
 
+    >>> from dyckqueue.show import triangle
     >>> triangle({(1, 1): 1, (2, 1): 2, (2, 2): 3})
     Matrix([
     [1, 0],
@@ -196,6 +201,7 @@ def triangle(entries: Mapping[tuple[int, int], Expr]) -> Matrix:
 def table(header: Sequence[str], rows: Iterable[Iterable[object]], digits: int = 4) -> Display:
     """Show rows as a table. The header is Markdown, and floats get ``digits`` significant digits.
 
+    >>> from dyckqueue.show import table
     >>> table(["path", "feasible"], [((1, 1), True)])
     path    feasible
     (1, 1)  yes

@@ -51,6 +51,7 @@ class TransitoryQueue:
 
     Examples
     --------
+    >>> from dyckqueue import TransitoryQueue
     >>> TransitoryQueue(customers=5, arrival_rate=1).exact_pmf()
     [1/5, 1/20, 7/180, 53/720, 51/80]
     """
@@ -81,6 +82,7 @@ class TransitoryQueue:
         for an earlier j ≥ ``initial``, nobody arrives after customer j, and no later busy period
         starts.
 
+        >>> from dyckqueue import TransitoryQueue
         >>> TransitoryQueue.from_rates([1, 1, 0]).exact_pmf()
         [1/2, 1/8, 3/8]
         """
@@ -139,6 +141,7 @@ class TransitoryQueue:
         Examples
         --------
         >>> from sympy.abc import x
+        >>> from dyckqueue import TransitoryQueue
         >>> TransitoryQueue(2, x).exact_pmf(method="theorem")
         [1/(x + 1), x/(x + 1)]
         >>> TransitoryQueue(5, 1).exact_pmf(period=2)
@@ -153,6 +156,7 @@ class TransitoryQueue:
         never arrives: one beyond N, or one after an arrival rate of 0. Trailing zeros stand for
         periods that never take place, so they state that there are no further busy periods.
 
+        >>> from dyckqueue import TransitoryQueue
         >>> TransitoryQueue(5, 1).joint_pmf([2, 1, 2])
         1/120
         >>> TransitoryQueue.from_rates([1, 0, 1, 0]).joint_pmf([2, 2])
@@ -183,6 +187,7 @@ class TransitoryQueue:
         small for a float. It supports the same queues as :meth:`busy_period_count`. The first
         call does nearly all the work, so reuse one queue object for all days.
 
+        >>> from dyckqueue import TransitoryQueue
         >>> queue = TransitoryQueue(5, 1)
         >>> round(queue.joint_logpmf([2, 1, 2]), 6), queue.joint_logpmf([2, 4])
         (-4.787492, -inf)
@@ -208,6 +213,7 @@ class TransitoryQueue:
         With ``period=k`` it is the law of the k-th busy period's size, which is 0 if fewer than k
         take place. Later periods support the same queues as :meth:`busy_period_count`.
 
+        >>> from dyckqueue import TransitoryQueue
         >>> size = TransitoryQueue(1000, 1 / 1000).busy_period_size()
         >>> print(round(size.mean(), 4))
         13.8521
@@ -226,6 +232,7 @@ class TransitoryQueue:
 
         Together they serve all N customers, unless an arrival rate of 0 prevents later arrivals.
 
+        >>> from dyckqueue import TransitoryQueue
         >>> TransitoryQueue(3, 1).busy_period_count().pmf([1, 2, 3])
         array([0.5       , 0.33333333, 0.16666667])
         """
@@ -241,6 +248,7 @@ class TransitoryQueue:
         and up to 500 under general service. :doc:`/reference/inputs-and-limits` covers lists of
         rates.
 
+        >>> from dyckqueue import TransitoryQueue
         >>> longest = TransitoryQueue(5, 1).longest_busy_period()
         >>> longest.pmf([1, 2, 3, 4, 5]) * 720
         array([  6.,  42.,  79., 134., 459.])
@@ -255,6 +263,7 @@ class TransitoryQueue:
         ``rng`` is a seed or a NumPy generator. With ``period=k`` the values are sizes of the k-th
         busy period, and 0 in a run that has fewer than k.
 
+        >>> from dyckqueue import TransitoryQueue
         >>> TransitoryQueue(5, 1).simulate(6, rng=1)
         array([3, 5, 5, 5, 4, 3])
         """

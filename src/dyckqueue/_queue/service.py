@@ -59,6 +59,7 @@ class ServiceLaw(ABC):
 class Exponential(ServiceLaw):
     """Exponential service with mean 1/``rate``: the paper's case.
 
+    >>> from dyckqueue import Exponential
     >>> Exponential(rate=2).transform(1)
     2/3
     """
@@ -78,6 +79,7 @@ class Exponential(ServiceLaw):
 class Deterministic(ServiceLaw):
     """Service that always takes the time ``duration``.
 
+    >>> from dyckqueue import Deterministic
     >>> Deterministic(2).transform(1)
     exp(-2)
     """
@@ -92,6 +94,7 @@ class Deterministic(ServiceLaw):
 class Gamma(ServiceLaw):
     """Gamma service with mean ``shape``/``rate``. An integer shape gives the Erlang law.
 
+    >>> from dyckqueue import Gamma
     >>> Gamma(shape=3, rate=2).transform(2)
     1/8
     """
@@ -109,6 +112,7 @@ class Empirical(ServiceLaw):
 
     ``weights`` gives each time a count or a probability. By default the weights are equal.
 
+    >>> from dyckqueue import Empirical
     >>> Empirical([1, 1, 2]).transform(1)
     exp(-2)/3 + 2*exp(-1)/3
     >>> Empirical([1, 1, 2]) == Empirical([2, 1], weights=[0.25, 0.5])

@@ -87,6 +87,7 @@ def reed_frost_law(people: int, p: Rate, initial: int = 1) -> dict[int, Expr]:
 
     This is constant service D with p = 1 − exp(−λD), so that ρ_n = (1 − p)^(N − n).
 
+    >>> from dyckqueue.beyond.epidemics import reed_frost_law
     >>> reed_frost_law(3, 0.5)
     {1: 1/4, 2: 1/4, 3: 1/2}
     """
@@ -105,6 +106,7 @@ def law_by_graphs(vertices: int, p: Rate, initial: int = 1) -> dict[int, Expr]:
 
     This enumerates every graph, so it is independent of the queue's formulas.
 
+    >>> from dyckqueue.beyond.epidemics import law_by_graphs
     >>> law_by_graphs(3, 0.5)
     {1: 1/4, 2: 1/4, 3: 1/2}
     """
@@ -122,6 +124,7 @@ def law_by_graphs(vertices: int, p: Rate, initial: int = 1) -> dict[int, Expr]:
 def connected_graphs(vertices: int) -> int:
     """Return the number of connected labelled graphs, from s_N at p = 1/2.
 
+    >>> from dyckqueue.beyond.epidemics import connected_graphs
     >>> connected_graphs(4)
     38
     """

@@ -20,6 +20,7 @@ def ballot_visits(i: Index, n: Index, rho: Rate) -> Expr:
     """Return the probability that the first busy period visits (i, n), if every weight is ρ.
 
     >>> from sympy.abc import r
+    >>> from dyckqueue.beyond.limits import ballot_visits
     >>> ballot_visits(1, 3, r)
     2*r*(1 - r)**2
     """
@@ -35,6 +36,7 @@ def catalan_law(n: Index, rho: Rate) -> Expr:
     ``n`` is a symbol, an integer up to 200,000, or an array of those.
 
     >>> from sympy.abc import r
+    >>> from dyckqueue.beyond.limits import catalan_law
     >>> catalan_law(4, r)
     5*r**4*(1 - r)**3
     """
@@ -60,6 +62,7 @@ def normal_limit(load: Rate, cv: Rate = 1) -> tuple[float, float]:
 
     Examples
     --------
+    >>> from dyckqueue.beyond.limits import normal_limit
     >>> [round(value, 6) for value in normal_limit(2)]
     [0.796812, 0.832854]
     """
@@ -132,6 +135,7 @@ def critical_density(t: Any, a: Rate, b: Rate, variance: Rate = 2) -> "float | N
 
     Examples
     --------
+    >>> from dyckqueue.beyond.limits import critical_density
     >>> critical_density([0.5, 1, 2, 4], a=0, b=1).round(6)
     array([0.589768, 0.343836, 0.190541, 0.011376])
     """

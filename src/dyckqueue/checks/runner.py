@@ -34,6 +34,7 @@ def check(*ids: str, with_uses: bool = False) -> Report:
     prerequisites run first. The report then ends with the version and a fingerprint of the code
     that ran.
 
+    >>> from dyckqueue import check
     >>> check("corollary-3-2/one-factor")
     corollary-3-2: holds (1 of its 11 checks)
       holds     G at the point 1/ρₙ is a quotient of rates, for 1 ≤ k < n [all-sizes, 1 identity]

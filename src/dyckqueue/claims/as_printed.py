@@ -14,6 +14,7 @@ from ..paper import proposition_3_3 as proposition
 def term(u: Sequence[int], lam: Seq, rho: Seq, first: int = 1) -> Expr:
     """Return b times the powers of ρ, with M the number of entries other than 1, as in (3.25).
 
+    >>> from dyckqueue.checks.as_printed import term
     >>> term((1,), {1: 0}, {1: 1})
     -1
     """
@@ -27,6 +28,7 @@ def law(lam: Seq, rho: Mapping[int, Expr]) -> dict[int, Expr]:
     """Return s_1, ..., s_N by Theorem 2.1 with the printed M.
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.checks.as_printed import law
     >>> law(sequence([2, 1, 0]), weights([2, 1, 0]))
     {1: 1/3, 2: 1/6, 3: -1/2}
     """
@@ -37,6 +39,7 @@ def inverse_entry(i: int, n: int, lam: Seq, rho: Seq) -> Expr:
     """Return entry (i, i − n) of the inverse of A by Proposition 3.3 with the printed M.
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.checks.as_printed import inverse_entry
     >>> inverse_entry(2, 1, sequence([1, 0]), weights([1, 0]))
     1/2
     """
@@ -47,6 +50,7 @@ def inverse_entry(i: int, n: int, lam: Seq, rho: Seq) -> Expr:
 def states(customers: int) -> list[State]:
     """Return the state space with the inequality of the printed (2.2).
 
+    >>> from dyckqueue.checks.as_printed import states
     >>> states(1)
     [(0, 0), (1, 0), (1, 1)]
     """
@@ -58,6 +62,7 @@ def is_feasible(u: Sequence[int], *, whole_run: bool = False) -> bool:
 
     Rule 1 is read for k ≥ 2. At k = 1 its condition is empty, and it would exclude even more.
 
+    >>> from dyckqueue.checks.as_printed import is_feasible
     >>> is_feasible((0, 0, 3)), is_feasible((0, 0, 3), whole_run=True)
     (False, True)
     """
@@ -74,6 +79,7 @@ def inductive_step(i: int, n: int, lam: Seq, rho: Seq) -> Expr:
     """Return entry (i, i − n − 1) of the inverse by (3.31), if 𝓤_0 is taken to have no path.
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.checks.as_printed import inductive_step
     >>> inductive_step(3, 1, sequence([3, 2, 1, 0]), weights([3, 2, 1, 0]))
     1/4
     """

@@ -25,6 +25,7 @@ class Rule:
     The index may be an integer or a symbolic expression, so a formula that reads rates or weights
     at a symbolic size can take a ``Rule`` for them.
 
+    >>> from dyckqueue.claims.symbols import Rule
     >>> Rule(lambda j: j * j)[3]
     9
     """
@@ -41,6 +42,7 @@ class Rule:
     def up_to(self, last: int) -> dict[int, Expr]:
         """Return the entries from 1 to ``last`` as a dict, for functions that need a length.
 
+        >>> from dyckqueue.claims.symbols import Rule
         >>> Rule(lambda j: j * j).up_to(3)
         {1: 1, 2: 4, 3: 9}
         """

@@ -16,6 +16,7 @@ from .rates import numbered
 def feasible_allocations(order: int) -> Iterator[DyckPath]:
     """Yield the set 𝓤_n, by the phase of the first jump. 𝓤_0 holds the empty path.
 
+    >>> from dyckqueue.model import feasible_allocations
     >>> list(feasible_allocations(3))
     [(1, 1, 1), (1, 0, 2), (0, 2, 1), (0, 0, 3)]
     """
@@ -25,6 +26,7 @@ def feasible_allocations(order: int) -> Iterator[DyckPath]:
 def is_feasible(u: Sequence[int]) -> bool:
     """Tell whether ``u`` is a Dyck path in which each u_j is 0 or brings the partial sum to j.
 
+    >>> from dyckqueue.model import is_feasible
     >>> is_feasible((1, 1, 0, 2)), is_feasible((1, 0, 1, 2))
     (True, False)
     """
@@ -38,7 +40,7 @@ def is_feasible(u: Sequence[int]) -> bool:
 def feasible_weight(u: Sequence[int], rho: Mapping[int, Expr]) -> Expr:
     """Return the weight of a feasible path, equation (2.8).
 
-    >>> from dyckqueue.model import free_symbols
+    >>> from dyckqueue.model import feasible_weight, free_symbols
     >>> feasible_weight((0, 2, 1), free_symbols("rho", 3))
     rho_2**2*rho_3*(1 - rho_1)
     """

@@ -17,6 +17,7 @@ State: TypeAlias = tuple[int, int]
 def states(customers: int) -> Iterator[State]:
     """Yield the states 0 ≤ i ≤ j ≤ N, equation (2.2) as corrected in erratum 2.
 
+    >>> from dyckqueue.model import states
     >>> list(states(1))
     [(0, 0), (0, 1), (1, 1)]
     """
@@ -27,6 +28,7 @@ def states(customers: int) -> Iterator[State]:
 def phase(j: int) -> list[State]:
     """Return the states in which exactly j customers have arrived, equation (2.3).
 
+    >>> from dyckqueue.model import phase
     >>> phase(2)
     [(0, 2), (1, 2), (2, 2)]
     """
@@ -37,7 +39,7 @@ def phase(j: int) -> list[State]:
 def jumps(state: State, rho: Mapping[int, Expr]) -> dict[State, Expr]:
     """Return the states that can follow ``state``, with their probabilities, equation (2.4).
 
-    >>> from dyckqueue.model import weights
+    >>> from dyckqueue.model import jumps, weights
     >>> rho = weights([2, 1, 0])
     >>> jumps((0, 1), rho), jumps((1, 1), rho)
     ({(1, 1): 1/3, (0, 2): 2/3}, {(1, 2): 1})
@@ -58,7 +60,7 @@ def law_by_chain(rho: Mapping[int, Expr], initial: int = 1) -> dict[int, Expr]:
     This adds up the same weights as :func:`law_by_paths`, but merges the paths that meet in a
     state, so it also works when there are too many paths to list.
 
-    >>> from dyckqueue.model import weights
+    >>> from dyckqueue.model import law_by_chain, weights
     >>> law_by_chain(weights([2, 1, 0]))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """

@@ -32,6 +32,8 @@ def total(term: Callable[[Index], Expr], first: Index, last: Index) -> Expr:
 
     ``term`` is a Python or a SymPy function. If ``last`` is below ``first``, the sum is empty.
 
+    >>> from sympy import Symbol
+    >>> from dyckqueue.model.notation import total
     >>> total(lambda k: k**2, 1, 3)
     14
     >>> total(lambda k: k**2, 1, Symbol("n"))
@@ -43,6 +45,7 @@ def total(term: Callable[[Index], Expr], first: Index, last: Index) -> Expr:
 def product(factor: Callable[[Index], Expr], first: Index, last: Index) -> Expr:
     """Return the product of ``factor(k)`` for k from ``first`` to ``last``, both included.
 
+    >>> from dyckqueue.model.notation import product
     >>> product(lambda k: k, 1, 4), product(lambda k: k, 1, 0)
     (24, 1)
     """
@@ -58,6 +61,7 @@ def sum_of(terms: Iterable[Expr]) -> Expr:
 def choose(n: Index, k: Index) -> Expr:
     """Return the binomial coefficient.
 
+    >>> from dyckqueue.model.notation import choose
     >>> choose(5, 2)
     10
     """
@@ -68,6 +72,8 @@ def choose(n: Index, k: Index) -> Expr:
 def either(condition: Basic | bool, then: Expr, otherwise: Expr) -> Expr:
     """Return one of two values. Unlike ``if``, this keeps both when the condition has a symbol.
 
+    >>> from sympy import Symbol
+    >>> from dyckqueue.model.notation import either
     >>> either(3 > 1, 5, 7), either(Symbol("n") > 1, 5, 7)
     (5, Piecewise((5, n > 1), (7, True)))
     """
@@ -79,6 +85,7 @@ def either(condition: Basic | bool, then: Expr, otherwise: Expr) -> Expr:
 def free_symbols(name: str, count: int) -> dict[int, Symbol]:
     """Return ``count`` positive symbols, numbered from 1.
 
+    >>> from dyckqueue.model import free_symbols
     >>> free_symbols("rho", 2)
     {1: rho_1, 2: rho_2}
     """

@@ -22,6 +22,7 @@ DyckPath: TypeAlias = tuple[int, ...]
 def is_dyck_path(u: Sequence[int]) -> bool:
     """Tell whether ``u`` meets the conditions of equation (2.6).
 
+    >>> from dyckqueue.model import is_dyck_path
     >>> is_dyck_path((1, 0, 2)), is_dyck_path((2, 0, 1))
     (True, False)
     """
@@ -35,6 +36,7 @@ def is_dyck_path(u: Sequence[int]) -> bool:
 def dyck_paths(order: int) -> Iterator[DyckPath]:
     """Yield the Dyck paths of the given order, equation (2.6).
 
+    >>> from dyckqueue.model import dyck_paths
     >>> list(dyck_paths(3))
     [(0, 0, 3), (0, 1, 2), (0, 2, 1), (1, 0, 2), (1, 1, 1)]
     """
@@ -44,6 +46,7 @@ def dyck_paths(order: int) -> Iterator[DyckPath]:
 def excursions(order: int) -> Iterator[DyckPath]:
     """Yield the Dyck paths that meet the diagonal only at their two ends.
 
+    >>> from dyckqueue.model import excursions
     >>> list(excursions(3))
     [(0, 0, 3), (0, 1, 2)]
     """
@@ -53,6 +56,7 @@ def excursions(order: int) -> Iterator[DyckPath]:
 def lower_excursion(u: Sequence[int]) -> DyckPath:
     """Remove an excursion's first and last step, which leaves a Dyck path of one order less.
 
+    >>> from dyckqueue.model import lower_excursion
     >>> lower_excursion((0, 1, 2))
     (1, 1)
     """
@@ -64,6 +68,7 @@ def lower_excursion(u: Sequence[int]) -> DyckPath:
 def busy_periods(u: Sequence[int]) -> tuple[int, ...]:
     """Return the sizes of the path's busy periods: its stretches between visits to the diagonal.
 
+    >>> from dyckqueue.model import busy_periods
     >>> busy_periods((0, 2, 1, 0, 1, 2))
     (2, 1, 3)
     """
@@ -76,7 +81,7 @@ def busy_periods(u: Sequence[int]) -> tuple[int, ...]:
 def path_weight(u: Sequence[int], rho: Mapping[int, Expr]) -> Expr:
     """Return the probability that the jump chain follows the path ``u``, equation (2.7).
 
-    >>> from dyckqueue.model import free_symbols
+    >>> from dyckqueue.model import free_symbols, path_weight
     >>> path_weight((0, 2, 1), free_symbols("rho", 3))
     rho_2**2*rho_3*(1 - rho_1)
     """
@@ -93,7 +98,7 @@ def law_by_paths(rho: Mapping[int, Expr]) -> dict[int, Expr]:
 
     This is the reference that the paper's formulas are checked against.
 
-    >>> from dyckqueue.model import weights
+    >>> from dyckqueue.model import law_by_paths, weights
     >>> law_by_paths(weights([2, 1, 0]))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """
@@ -106,7 +111,7 @@ def law_by_paths(rho: Mapping[int, Expr]) -> dict[int, Expr]:
 def entries_by_paths(n: int, rho: Mapping[int, Expr]) -> dict[int, Expr]:
     """Return p_n(i) of equation (3.2) for 0 ≤ i ≤ n, by adding up the paths that enter at (i, n).
 
-    >>> from dyckqueue.model import weights
+    >>> from dyckqueue.model import entries_by_paths, weights
     >>> entries_by_paths(3, weights([2, 1, 0]))
     {0: 1/3, 1: 1/6, 2: 0, 3: 0}
     """
@@ -126,7 +131,7 @@ def entries_by_paths(n: int, rho: Mapping[int, Expr]) -> dict[int, Expr]:
 def joint_by_paths(sizes: Sequence[int], rho: Mapping[int, Expr]) -> Expr:
     """Return the total weight of the Dyck paths whose busy periods start with ``sizes``.
 
-    >>> from dyckqueue.model import weights
+    >>> from dyckqueue.model import joint_by_paths, weights
     >>> joint_by_paths([1, 2], weights([2, 1, 0]))
     1/6
     """

@@ -34,6 +34,7 @@ def weight(arrival_rate: Expr, service_rate: Expr) -> Expr:
 def sequence(values: Rates) -> dict[int, Expr]:
     """Return the values exactly and numbered from 1, the form that every formula takes.
 
+    >>> from dyckqueue.model import sequence
     >>> sequence([7, 0.5, 0])
     {1: 7, 2: 1/2, 3: 0}
     """
@@ -56,6 +57,7 @@ def numbered(rho: Rates, phases: int = 0) -> Mapping[int, Expr]:
 def arrival_rates(customers: int, arrival_rate: Rate) -> dict[int, Expr]:
     """Return λ_1, ..., λ_N of equation (2.1).
 
+    >>> from dyckqueue.model import arrival_rates
     >>> arrival_rates(3, 0.5)
     {1: 1, 2: 1/2, 3: 0}
     """
@@ -67,6 +69,7 @@ def arrival_rates(customers: int, arrival_rate: Rate) -> dict[int, Expr]:
 def weights(lam: Rates, service_rate: Rate | Rates = 1) -> dict[int, Expr]:
     """Return ρ_1, ..., ρ_N of equation (2.5), for one service rate or one per phase.
 
+    >>> from dyckqueue.model import weights
     >>> weights([2, 1, 0])
     {1: 1/3, 2: 1/2, 3: 1}
     >>> weights([2, 1, 0], service_rate=[2, 3, 4])
@@ -87,6 +90,7 @@ def weights(lam: Rates, service_rate: Rate | Rates = 1) -> dict[int, Expr]:
 def rates_of(rho: Mapping[int, Expr]) -> dict[int, Expr]:
     """Return the rates that have the weights ``rho`` when μ = 1: equation (2.5), solved for λ_j.
 
+    >>> from dyckqueue.model import rates_of, weights
     >>> rates_of(weights([2, 1, 0]))
     {1: 2, 2: 1, 3: 0}
     """

@@ -65,6 +65,8 @@ def busy_periods(
     --------
     The second customer arrives just as the first one leaves, although ``0.7 + 0.1 < 0.8``.
 
+    >>> from datetime import time, timedelta
+    >>> from dyckqueue import busy_periods
     >>> busy_periods([0.7, 0.8, 5], [0.1, 2, 1])
     [2, 1]
     >>> busy_periods([time(9, 0), time(9, 30)], [timedelta(minutes=10), timedelta(minutes=5)])

@@ -13,6 +13,7 @@ def rate_product(i: Index, n: Index, lam: Seq) -> Expr:
     """Return the product of λ_k/(λ_k − λ_n) over i ≤ k < n, whose factors are (3.18).
 
     >>> from dyckqueue.model import sequence
+    >>> from dyckqueue.paper.corollary_3_2 import rate_product
     >>> rate_product(1, 3, sequence([7, 3, 1, 0]))
     7/4
     """
@@ -24,6 +25,7 @@ def recursion(n: Index, s: Seq, lam: Seq, rho: Seq, m: Index = 1) -> Expr:
     """Return s_n from the earlier s_i, equation (3.15).
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.paper.corollary_3_2 import recursion
     >>> lam = sequence([2, 1, 0])
     >>> rho = weights(lam)
     >>> recursion(2, {1: rho[1]}, lam, rho)
@@ -39,6 +41,7 @@ def binomial_recursion(n: Index, s: Seq, N: Index, rho: Seq) -> Expr:
     """Return s_n from the earlier s_i when λ_n = λ(N − n), equation (3.16).
 
     >>> from dyckqueue.model import weights
+    >>> from dyckqueue.paper.corollary_3_2 import binomial_recursion
     >>> rho = weights([2, 1, 0])
     >>> binomial_recursion(2, {1: rho[1]}, 3, rho)
     1/6
@@ -53,6 +56,7 @@ def law_by_recursion(lam: Seq, rho: Mapping[int, Expr], m: int = 1) -> dict[int,
     """Return s_n for each phase n ≥ m of ``rho``, by (3.15). The rates must be distinct.
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.paper.corollary_3_2 import law_by_recursion
     >>> lam = sequence([2, 1, 0])
     >>> law_by_recursion(lam, weights(lam))
     {1: 1/3, 2: 1/6, 3: 1/2}
@@ -68,6 +72,7 @@ def law_by_binomials(rho: Mapping[int, Expr]) -> dict[int, Expr]:
     """Return s_1, ..., s_N by (3.16), from all N weights of a queue with the rates (2.1).
 
     >>> from dyckqueue.model import weights
+    >>> from dyckqueue.paper.corollary_3_2 import law_by_binomials
     >>> law_by_binomials(weights([2, 1, 0]))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """

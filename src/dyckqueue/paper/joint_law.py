@@ -13,6 +13,7 @@ from ..model.numbering import Numbered
 def shifted(values: Mapping[int, Expr], served: int) -> dict[int, Expr]:
     """Return the rates or weights that are left once ``served`` customers have been served.
 
+    >>> from dyckqueue.paper.joint_law import shifted
     >>> shifted({1: 7, 2: 3, 3: 0}, 1)
     {1: 3, 2: 0}
     """
@@ -26,6 +27,7 @@ def joint_probability(sizes: Sequence[int], s: Callable[[int, int], Expr]) -> Ex
     ``s(served, n)`` is s_n in the queue that is left after ``served`` customers.
 
     >>> from dyckqueue.model import law_by_paths, weights
+    >>> from dyckqueue.paper.joint_law import joint_probability, shifted
     >>> rho = weights([2, 1, 0])
     >>> joint_probability([1, 2], lambda served, n: law_by_paths(shifted(rho, served))[n])
     1/6

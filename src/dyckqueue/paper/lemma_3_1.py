@@ -17,6 +17,7 @@ def phase_pgf(n: Index, p: Seq, z: Expr) -> Expr:
     """Return P_n(z) from ``p[i]`` = p_n(i), equation (3.3). By convention P_1 = 1.
 
     >>> from sympy.abc import a, b, z
+    >>> from dyckqueue.paper.lemma_3_1 import phase_pgf
     >>> phase_pgf(3, [a, b], z)
     a + b*z
     """
@@ -28,6 +29,7 @@ def size_probability(n: Index, p: Seq, rho: Seq) -> Expr:
     """Return s_n from ``p[i]`` = p_n(i), for n ≥ 2, equation (3.4).
 
     >>> from dyckqueue.model import weights
+    >>> from dyckqueue.paper.lemma_3_1 import entry_probabilities, size_probability
     >>> rho = weights([2, 1, 0])
     >>> size_probability(2, entry_probabilities(2, rho), rho)
     1/6
@@ -40,6 +42,7 @@ def geometric_pgf(p: Expr, z: Expr) -> Expr:
     """Return G_p(z), the generating function of a geometric law, equation (3.5).
 
     >>> from sympy import Rational
+    >>> from dyckqueue.paper.lemma_3_1 import geometric_pgf
     >>> geometric_pgf(Rational(1, 3), 2)
     2
     """
@@ -51,6 +54,7 @@ def next_pgf(n: Index, P: Expr, s: Seq, rho: Seq, z: Expr, G: Pgf = geometric_pg
     """Return P_{n+1}(z) from ``P`` = P_n(z): the lemma's recursion, equation (3.6).
 
     >>> from sympy.abc import r, z
+    >>> from dyckqueue.paper.lemma_3_1 import next_pgf
     >>> next_pgf(1, 1, {1: r}, {1: r}, z)
     1 - r
     """
@@ -63,6 +67,7 @@ def explicit_pgf(n: Index, s: Seq, rho: Seq, z: Expr, G: Pgf = geometric_pgf) ->
 
     >>> from sympy.abc import z
     >>> from dyckqueue.model import weights
+    >>> from dyckqueue.paper.lemma_3_1 import explicit_pgf, law_by_phases
     >>> rho = weights([2, 1, 0])
     >>> explicit_pgf(2, law_by_phases(rho), rho, z).cancel()
     z/6 + 1/3
@@ -77,6 +82,7 @@ def next_entry(n: Index, i: Index, p: Seq, rho: Seq) -> Expr:
     """Return p_{n+1}(i) from ``p[j]`` = p_n(j), for 0 ≤ i ≤ n − 2, equation (3.8).
 
     >>> from sympy.abc import a, r
+    >>> from dyckqueue.paper.lemma_3_1 import next_entry
     >>> next_entry(2, 0, [a], {2: r})
     a*(1 - r)
     """
@@ -88,6 +94,7 @@ def last_entry(n: Index, p: Seq, rho: Seq) -> Expr:
     """Return p_{n+1}(n − 1) from ``p[j]`` = p_n(j), for n ≥ 2, equation (3.9).
 
     >>> from sympy.abc import a, r
+    >>> from dyckqueue.paper.lemma_3_1 import last_entry
     >>> last_entry(2, [a], {2: r})
     a*r*(1 - r)
     """
@@ -99,6 +106,7 @@ def entry_probabilities(n: int, rho: Seq) -> list[Expr]:
     """Return p_n(0), ..., p_n(n) of equation (3.2), by (3.8), (3.9) and (3.14).
 
     >>> from dyckqueue.model import weights
+    >>> from dyckqueue.paper.lemma_3_1 import entry_probabilities
     >>> entry_probabilities(3, weights([2, 1, 0]))
     [1/3, 1/6, 0, 0]
     """
@@ -117,6 +125,7 @@ def law_by_phases(rho: Mapping[int, Expr]) -> dict[int, Expr]:
     there, or if it visits (i − 1, n) and a service ends.
 
     >>> from dyckqueue.model import weights
+    >>> from dyckqueue.paper.lemma_3_1 import law_by_phases
     >>> law_by_phases(weights([2, 1, 0]))
     {1: 1/3, 2: 1/6, 3: 1/2}
     """

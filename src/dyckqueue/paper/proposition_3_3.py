@@ -16,6 +16,7 @@ def vector_entry(n: Index, lam: Seq, m: Index = 1) -> Expr:
     """Return entry n of the vector b, equation (3.21).
 
     >>> from dyckqueue.model import sequence
+    >>> from dyckqueue.paper.proposition_3_3 import vector_entry
     >>> vector_entry(2, sequence([2, 1, 0]))
     2
     """
@@ -26,6 +27,7 @@ def matrix_entry(n: Index, i: Index, lam: Seq, rho: Seq) -> Expr:
     """Return entry (n, i) of the matrix A, for i ≤ n, equation (3.22).
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.paper.proposition_3_3 import matrix_entry
     >>> lam = sequence([2, 1, 0])
     >>> matrix_entry(2, 1, lam, weights(lam))
     4
@@ -38,6 +40,7 @@ def inverse_diagonal(n: Index, rho: Seq) -> Expr:
     """Return entry (n, n) of the inverse of A, equation (3.23).
 
     >>> from dyckqueue.model import weights
+    >>> from dyckqueue.paper.proposition_3_3 import inverse_diagonal
     >>> inverse_diagonal(2, weights([2, 1, 0]))
     1/4
     """
@@ -49,6 +52,7 @@ def inverse_step(n: Index, i: Index, inverse: Seq, lam: Seq, rho: Seq) -> Expr:
     """Return entry (n, i) of the inverse of A from the entries to its right, equation (3.24).
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.paper.proposition_3_3 import inverse_step
     >>> lam = sequence([2, 1, 0])
     >>> rho = weights(lam)
     >>> inverse_step(2, 1, {(1, 1): rho[1], (2, 2): rho[2] ** 2}, lam, rho)
@@ -62,6 +66,7 @@ def recursive_inverse(lam: Seq, rho: Mapping[int, Expr]) -> dict[tuple[int, int]
     """Return the lower triangle of the inverse of A, by (3.23) and (3.24).
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.paper.proposition_3_3 import recursive_inverse
     >>> lam = sequence([1, 0])
     >>> recursive_inverse(lam, weights(lam))
     {(1, 1): 1/2, (2, 2): 1, (2, 1): -1/2}
@@ -78,6 +83,7 @@ def jump_phases(u: Sequence[Index], first: Index = 1) -> tuple[list[Index], int]
 
     M counts the phases with u_j ≠ 0. This is equation (3.25) as corrected in erratum 1.
 
+    >>> from dyckqueue.paper.proposition_3_3 import jump_phases
     >>> jump_phases((0, 2, 0, 2))
     ([1, 2, 4, 4], 2)
     """
@@ -91,6 +97,7 @@ def coefficient(k: Seq, M: Index, lam: Seq) -> Expr:
     """Return the function b of a path that jumps in the phases k_(1), ..., k_(M), equation (3.26).
 
     >>> from dyckqueue.model import sequence
+    >>> from dyckqueue.paper.proposition_3_3 import coefficient, jump_phases
     >>> coefficient(*jump_phases((0, 2, 0, 2)), sequence([4, 3, 2, 1, 0]))
     -12
     """
@@ -101,6 +108,7 @@ def coefficient(k: Seq, M: Index, lam: Seq) -> Expr:
 def binomial_coefficient(k: Seq, M: Index, N: Index) -> Expr:
     """Return the function b when λ_n = λ(N − n), equation (3.27).
 
+    >>> from dyckqueue.paper.proposition_3_3 import binomial_coefficient, jump_phases
     >>> binomial_coefficient(*jump_phases((0, 2, 0, 2)), 5)
     -12
     """
@@ -112,6 +120,7 @@ def monomial(u: Sequence[Index], rho: Seq, first: Index = 1) -> Expr:
     """Return the product of ρ_j to the power u_j, for the steps ``u`` from phase ``first`` on.
 
     >>> from dyckqueue.model import free_symbols
+    >>> from dyckqueue.paper.proposition_3_3 import monomial
     >>> monomial((0, 2, 1), free_symbols("rho", 3))
     rho_2**2*rho_3
     """
@@ -123,6 +132,7 @@ def inverse_entry(i: Index, n: int, lam: Seq, rho: Seq) -> Expr:
     """Return entry (i, i − n) of the inverse of A: Proposition 3.3, equation (3.28).
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.paper.proposition_3_3 import inverse_entry
     >>> lam = sequence([2, 1, 0])
     >>> inverse_entry(2, 1, lam, weights(lam))
     -1/3
@@ -136,6 +146,7 @@ def law_by_inverse(lam: Seq, rho: Mapping[int, Expr], m: int = 1) -> dict[int, E
     """Return s_i for each phase i ≥ m of ``rho``, by (3.28) and (3.35). Rates must be distinct.
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.paper.proposition_3_3 import law_by_inverse
     >>> lam = sequence([2, 1, 0])
     >>> law_by_inverse(lam, weights(lam))
     {1: 1/3, 2: 1/6, 3: 1/2}

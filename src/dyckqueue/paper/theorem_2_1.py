@@ -28,6 +28,7 @@ def terms(i: int, lam: Seq, rho: Seq, m: int = 1) -> Iterator[Term]:
     """Yield the 2^(i−1) terms of s_i, equation (2.9), with the sign corrected as in erratum 1.
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.paper.theorem_2_1 import terms
     >>> lam = sequence([2, 1, 0])
     >>> for term in terms(2, lam, weights(lam)):
     ...     print(term)
@@ -47,6 +48,7 @@ def law_by_theorem(lam: Seq, rho: Mapping[int, Expr], m: int = 1) -> dict[int, E
     """Return s_i for each phase i ≥ m of ``rho``, by (2.9). The rates must be distinct.
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.paper.theorem_2_1 import law_by_theorem
     >>> lam = sequence([2, 1, 0])
     >>> law_by_theorem(lam, weights(lam))
     {1: 1/3, 2: 1/6, 3: 1/2}

@@ -18,6 +18,7 @@ from .canvas import BLUE, GREY, ORANGE, WIDTH, canvas
 def transition_diagram(customers: int = 4) -> Figure:
     """Draw every state and the rate of every transition: the paper's Figure 1.
 
+    >>> from dyckqueue.plots import transition_diagram
     >>> len(transition_diagram(2).axes[0].texts)  # six arrows and their labels
     12
     """
@@ -42,6 +43,7 @@ def paths(*allocations: Sequence[int], columns: int = 4) -> Figure:
 
     A circle marks each jump to the right that stops short of the diagonal.
 
+    >>> from dyckqueue.plots import paths
     >>> [ax.get_title() for ax in paths((1, 1, 0, 2), (1, 0, 1, 2)).axes]
     ['(1, 1, 0, 2)', '(1, 0, 1, 2)']
     """
@@ -72,6 +74,8 @@ def paths(*allocations: Sequence[int], columns: int = 4) -> Figure:
 def entries(n: int, rho: Mapping[int, Expr]) -> Figure:
     """Draw the paths into phase n, each with its probability p_n(i).
 
+    >>> from dyckqueue import model
+    >>> from dyckqueue.plots import entries
     >>> figure = entries(3, model.weights([2, 1, 0]))
     >>> figure.axes[0].texts[1].get_text()
     '$\\\\frac{1}{3}$'
@@ -96,6 +100,7 @@ def decomposition(first: int = 2, second: int = 5, rest: Sequence[int] = (1, 0, 
 
     The path jumps in the phases ``first`` and ``second``, and then follows ``rest``.
 
+    >>> from dyckqueue.plots import decomposition
     >>> len(decomposition().axes[0].get_yticks())
     3
     """

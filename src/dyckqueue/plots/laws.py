@@ -26,6 +26,7 @@ _MORE_COLOURS = ("#333333", "#c99a06", "#e0699c")
 def overview(u: tuple[int, ...], arrival_rate: Rate) -> Figure:
     """Draw one run of the queue as a Dyck path, beside the law of S for the same N.
 
+    >>> from dyckqueue.plots import overview
     >>> len(overview((0, 2, 1), 1).axes)
     2
     """
@@ -49,6 +50,8 @@ def compare(laws: Mapping[str, Distribution], *, log: bool | None = None) -> Fig
     scale would hide much of a law. The axes do not stretch to show probabilities below 1e-12: to
     see those, set the limits of ``figure.axes[0]``.
 
+    >>> from dyckqueue import TransitoryQueue
+    >>> from dyckqueue.plots import compare
     >>> len(compare({"load 1": TransitoryQueue(9, 1 / 9).busy_period_size()}).axes[0].lines)
     1
     """
@@ -80,6 +83,7 @@ def rounding_error(customers: Iterable[int], load: Rate = 1) -> Figure:
 
     Both are measured against exact fractions. A cross marks a negative probability.
 
+    >>> from dyckqueue.plots import rounding_error
     >>> rounding_error([10, 20]).axes[0].get_yscale()
     'log'
     """
@@ -111,6 +115,7 @@ def rounding_error(customers: Iterable[int], load: Rate = 1) -> Figure:
 def household_fit(p: float) -> Figure:
     """Draw the counts of household colds beside those that the Reed–Frost model expects.
 
+    >>> from dyckqueue.plots import household_fit
     >>> [ax.get_title() for ax in household_fit(0.11).axes]
     ['1 first case', '2 first cases']
     """
@@ -130,6 +135,7 @@ def household_fit(p: float) -> Figure:
 def collapse(customers: Iterable[int]) -> Figure:
     """Draw n^(3/2) s_n against n/N^(2/3) at load 1, for each N and n ≥ 10.
 
+    >>> from dyckqueue.plots import collapse
     >>> len(collapse([100, 1000]).axes[0].lines)
     2
     """

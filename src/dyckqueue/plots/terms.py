@@ -22,6 +22,7 @@ def signed_terms(i: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]) -> Fi
     """Draw each feasible path of order i under its term in Theorem 2.1, and the total s_i.
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.plots import signed_terms
     >>> len(signed_terms(3, sequence([2, 1, 0]), weights([2, 1, 0])).axes)  # bars and 4 paths
     5
     """
@@ -42,6 +43,7 @@ def recursion_terms(n: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]) ->
     """Draw the first term of equation (3.15), and the amount subtracted for each earlier s_i.
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.plots import recursion_terms
     >>> len(recursion_terms(3, sequence([2, 1, 0]), weights([2, 1, 0])).axes[0].patches)
     4
     """
@@ -60,6 +62,7 @@ def inverse_terms(i: int, lam: Mapping[int, Expr], rho: Mapping[int, Expr]) -> F
     """Draw the two paths of entry (i, i − 2) of the inverse of A, with each factor on its step.
 
     >>> from dyckqueue.model import sequence, weights
+    >>> from dyckqueue.plots import inverse_terms
     >>> len(inverse_terms(3, sequence([3, 2, 1, 0]), weights([3, 2, 1, 0])).axes)
     2
     """

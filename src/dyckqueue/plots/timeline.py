@@ -18,6 +18,7 @@ _GAPS = (0.7, 1.0, 1.6, 0.9, 1.2, 1.9, 1.0, 1.4)
 def timeline(u: Sequence[int] = (0, 1, 2, 1)) -> Figure:
     """Draw one run twice, with its events numbered: as a queue length over time, and as a path.
 
+    >>> from dyckqueue.plots import timeline
     >>> [ax.get_ylabel() for ax in timeline((0, 2)).axes]
     ['in the system, $j - i$', 'arrived, $j$']
     """

@@ -1,3 +1,3 @@
 """The version of the package, the site and the verdicts."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"

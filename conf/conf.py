@@ -73,9 +73,7 @@ bibtex_bibfiles = [str(HERE / "references.bib")]
 bibtex_default_style = "plain"
 codeautolink_concat_default = True
 codeautolink_autodoc_inject = False
-copybutton_prompt_text = (
-    r">>> |\.\.\.(?: |$)|\$ "  # a bare "..." becomes the blank line that ends a block
-)
+copybutton_prompt_text = r">>> |\.\.\.(?: |$)|\$ "  # a bare "..." is copied as a blank line
 copybutton_prompt_is_regexp = True
 copybutton_selector = "div:not(.output) > div.highlight pre"
 

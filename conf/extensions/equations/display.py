@@ -114,7 +114,7 @@ def _mark_handwritten(app: Sphinx, doctree: nodes.document) -> None:
             block.parent.replace(block, figure_box("", line, classes=["equation"]))
             line += block
         sign = nodes.reference("", "†", refid="by-hand", reftitle="written by hand", internal=True)
-        block.parent.parent += nodes.paragraph("", "", sign, classes=["by-hand"])
+        block.parent.parent.append(nodes.paragraph("", "", sign, classes=["by-hand"]))
     if handwritten and app.builder.format == "html":
         add_note(doctree, nodes.paragraph("", HANDWRITTEN, ids=["by-hand"]))
 

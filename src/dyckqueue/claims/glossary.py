@@ -22,8 +22,6 @@ _CHAINS = {
     "M": Entry("M", "the length of a chain, from 1 to $n$"),
     "k": Entry("k_{(r)}", "member $r$ of the chain, a positive integer"),
 }
-# The definition of each key uses the symbols listed beside it.
-_ALSO = {"U_from": ["U", "step"], "U": ["step"], "M": ["step"], "b": ["step"]}
 
 # The definitions that are written by hand on their pages, and the symbols that appear only in them.
 _STATES = Entry(r"\mathfrak{S}", "the set of all states of the queue", "2.2", "states")
@@ -73,8 +71,6 @@ def symbols_in(expressions: Iterable[Basic], *, general: bool = False) -> list[E
         if isinstance(part, AppliedUndef | Abbreviation | Indicator)
     ]
     functions = _ENTRIES | (_GENERAL if general else {}) | (_CHAINS if "chains" in names else {})
-    if "chains" not in names:
-        names += [other for name in names for other in _ALSO.get(name, [])]
     # A function that is declared without an entry is written out where it appears.
     entries = [functions[name] for name in names if name in functions or name not in FUNCTIONS]
     letters = {x.name for x in together.free_symbols if type(x) is Symbol}

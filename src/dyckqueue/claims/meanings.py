@@ -361,7 +361,7 @@ class Meanings:
         r"\mathcal{U}_{$order}^{[$first]}",
         Entry(
             r"\mathcal{U}_n^{[m]}",
-            r"the set of the paths in $\mathcal{U}_n$ with no step to the right before phase $m$",
+            "the set of feasible paths of order $n$ with no step to the right before phase $m$",
         ),
         Word("feasible_from", _TWO, "paths"),
     )

@@ -156,8 +156,8 @@ def _convert_for_latex(app: Sphinx, doctree: nodes.document, _docname: str) -> N
         formula, line = block.astext().strip(), block.parent
         if "equation-line" in line["classes"]:
             words = "" if "repeated" in line["classes"] else block.get("range", "")
-            note = words if block.get("checked") else r"\dag"
-            latex = rf"\ranged{{{tag}}}{{{formula}}}{{{note}}}"
+            sign = "" if block.get("checked") else r"\llap{\dag\qquad}"
+            latex = rf"\ranged{{{tag}}}{{{sign}{formula}}}{{{words}}}"
             figure = line.parent
             figure.parent.replace(figure, nodes.raw("", f"{latex}\n", format="latex"))
         else:

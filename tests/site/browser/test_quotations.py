@@ -8,6 +8,7 @@ import pytest
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 from tests.places import SITE
+from tests.tools.printed import committed
 
 from dyckqueue.claims.catalogue import CLAIMS
 
@@ -98,6 +99,16 @@ def test_a_result_is_a_short_environment_between_its_definitions_and_its_correct
 )
 def test_a_quotation_has_its_computed_example(page, sentence):
     assert sentence in " ".join(quotation(page).split())
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_the_page_shows_the_committed_tex_of_its_formulas(page):
+    texts = committed()
+    on_page = " ".join(part["data-tex"] for part in shown(page).select("[data-tex]"))
+    for key in (key for claim in CLAIMS.values() if claim.page == page for key in claim.formulas):
+        display = texts[key].partition("\n\\end")[0].partition("\nfor ")[0].partition("\nif ")[0]
+        forms = display, texts.get(f"{key} in a sentence", "$?$").split("$")[1]
+        assert any(form in on_page for form in forms), key
 
 
 def test_each_press_of_the_button_copies_the_file(visit):

@@ -154,3 +154,9 @@ def test_sphinx_alone_builds_the_site_and_fails_on_a_false_cell(miniature, tmp_p
     failed = sphinx(capture_output=True)
     assert failed.returncode == 1
     assert "docs/cells.md:24: cell 3 raised an error" in failed.stderr
+
+
+def test_a_claim_that_the_catalogue_does_not_list_fails(miniature):
+    claim = 'from .claim import Claim\n\nclaim = Claim("new", "New", "a topic", "page")\n'
+    miniature.append("src/dyckqueue/claims/_new.py", claim)
+    assert "claims/_new.py: the claim new is not in catalogue.py" in miniature.error()

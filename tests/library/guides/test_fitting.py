@@ -247,6 +247,13 @@ def test_a_table_saved_by_pandas_is_read_whatever_its_date_column(guide, make_da
         assert np.array(days).tolist() == [[[60], [3]], [[10], [2]]]
 
 
+@pytest.mark.parametrize("separator", [", ", ";", "\t"])
+def test_another_separator_a_capital_and_an_empty_row_change_nothing(guide, separator):
+    lines = [("Arrived", "Minutes "), ("2026-03-02 08:10", "2.5"), ("", "")]
+    text = "\n".join(separator.join(line).strip(" ") for line in lines)
+    assert guide.read_log(io.StringIO(text)).equals(read(guide, "2026-03-02 08:10,2.5"))
+
+
 @pytest.mark.parametrize(
     ("row", "message"),
     [

@@ -39,7 +39,7 @@ def test_the_name_of_a_table_header_includes_its_formulas(visit):
     page = visit("beyond/limits.html")
     tree = page.context.new_cdp_session(page).send("Accessibility.getFullAXTree")["nodes"]
     names = {x["name"]["value"] for x in tree if x.get("role", {}).get("value") == "columnheader"}
-    assert {"N = 10", "10^2", "First N below 1%"} <= names
+    assert {"N = 10", "10^2", "Exponential"} <= names
     assert "" not in names
 
 

@@ -29,15 +29,15 @@ def test_the_command_gives_the_verdicts_of_the_site(tmp_path):
 
 
 @pytest.mark.parametrize(("exponent", "status"), [("N - n + k", 0), ("N - n + k + 1", 1)])
-def test_the_doctest_of_the_guide_runs_in_another_repository(exponent, status, tmp_path):
+def test_the_test_file_of_the_guide_runs_in_another_repository(exponent, status, tmp_path):
     assert Path(dyckqueue.__file__).is_relative_to(sys.prefix)
     guide = (ROOT / "docs/guides/own-claim.md").read_text("utf-8")
-    name, example = re.search(r"`(test_\w+\.txt)`.*?```pycon\n(.*?)```", guide, re.S).groups()
+    name, example = re.search(r"`(test_\w+\.py)`.*?```python\n(.*?)```", guide, re.S).groups()
     (tmp_path / name).write_text(example.replace("N - n + k", exponent), "utf-8")
     command = [sys.executable, "-m", "pytest"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert run.returncode == status, run.stdout
-    assert ("1 failed" if status else "1 passed") in run.stdout
+    assert ("1 failed" if status else "2 passed") in run.stdout
 
 
 @pytest.mark.parametrize("page", EXECUTED)

@@ -457,7 +457,7 @@ class Meanings:
             "k_{(r)}",
             r"the phase of jump $r$, so that $k_{(1)} < \dots < k_{(M)}$, while $k_{(0)}$ is "
             "the first phase of the path or the stretch, and $k_{(M+1)}$ its last",
-            "3.25",
+            "3.26",
             "jump_phases",
         ),
         Word("k", ("stretch", "index"), "index", "jump_phase", "({1} <= jump_count {0} + 1)%N"),

@@ -11,9 +11,9 @@ from sympy.core.function import Application, AppliedUndef
 from sympy.functions.combinatorial.factorials import CombinatorialFunction
 from sympy.logic.boolalg import Boolean
 
+from ._reading import as_typed
 from ._terms import Term
 from .operators import Abbreviation, Indicator, Over, SumOver, definition, parts
-from .statement import as_typed
 
 MOST_TERMS = 5000
 LARGEST_ARGUMENT = 2000
@@ -78,9 +78,9 @@ def evaluated(
             if budget and (node.is_Float or node.is_Indexed):
                 return value(as_typed(node))
             if budget and isinstance(node, Abbreviation):
-                body, parameters = definition_of(node)
-                passed = dict(zip(parameters, map(value, node.args), strict=True))
-                return evaluator({**values, **passed})(body)
+                inputs = (x if x.free_symbols else value(x) for x in node.args)
+                body, passed = definition_of(node.meaning, *inputs)
+                return evaluator({**values, **{t: value(passed[t]) for t in passed}})(body)
             if isinstance(node, Sum | Product | Over):
                 term, index, members = _members(node, value)
                 if budget:

@@ -5,6 +5,7 @@ would run it backwards, so it is never called.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import ClassVar
 
 from sympy import Dummy, Expr, Function, sympify
@@ -53,10 +54,18 @@ def abbreviation(name: str, meaning: Callable[..., Expr]) -> type[Abbreviation]:
     return type(name, (Abbreviation,), {"meaning": staticmethod(meaning)})
 
 
-def definition(call: Abbreviation) -> tuple[Expr, list[Expr]]:
-    """Return a call's meaning, and its parameters: new symbols, of which SymPy assumes nothing."""
-    parameters = [Dummy() for _ in call.args]
-    return sympify(call.meaning(*parameters)), parameters
+def definition(meaning: Callable[..., Expr], *arguments: Expr) -> tuple[Expr, dict[Expr, Expr]]:
+    """Return a meaning in new symbols, of which SymPy assumes nothing, and each symbol's argument.
+
+    A meaning that inspects its arguments, as ``range(t)`` or ``t == 0`` does, gets no new symbols.
+    """
+    direct, passed = sympify(meaning(*arguments)), {Dummy(): x for x in arguments}
+    with suppress(TypeError, ValueError, LookupError, AttributeError):
+        general = sympify(meaning(*passed))
+        if general.xreplace(passed).as_dummy() == direct.as_dummy():
+            inner_calls = {call: call.xreplace(passed) for call in general.atoms(Abbreviation)}
+            return general.xreplace(inner_calls), passed
+    return direct, {}
 
 
 def parts(operator: Expr) -> tuple[Expr, Expr, Expr, Expr]:

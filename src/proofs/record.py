@@ -63,6 +63,7 @@ def fingerprint(root: Path = ROOT) -> str:
         for package in ("proofs", "dyckqueue")
         for pattern in ("*.py", "*.v")
         for path in (root / "src" / package).rglob(pattern)
+        if path.parent.name != ".ipynb_checkpoints"
     }
     for name in sorted(files):
         digest.update(name.encode() + b"\0" + hashlib.sha256(files[name].read_bytes()).digest())

@@ -67,6 +67,12 @@ def test_a_change_of_any_source_voids_the_record(name, checkout):
     assert current_record(checkout / "build/proofs", checkout) is None
 
 
+def test_a_checkpoint_of_jupyter_leaves_the_record_valid(checkout):
+    (folder := checkout / "src/dyckqueue/.ipynb_checkpoints").mkdir()
+    (folder / "show-checkpoint.py").write_text("# a copy")
+    assert current_record(checkout / "build/proofs", checkout)
+
+
 @pytest.mark.parametrize("text", ["", '{"fingerprint": "a', "[]", "{}"])
 def test_a_damaged_record_is_no_record(text, tmp_path):
     (tmp_path / "record.json").write_text(text, encoding="utf-8")

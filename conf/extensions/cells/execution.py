@@ -65,11 +65,11 @@ class ValidatingParser(Parser):
         super().parse("", document)
 
     def _parse_with_retry(self, text: str, document: nodes.document) -> None:
-        """Retry once: two kernels that start together may get the same port, and then one dies."""
+        """Retry once: two workers may clash over a kernel's port, or over the cache's records."""
         try:
             super().parse(text, document)
-        except RuntimeError as error:
-            if "died before replying" not in str(error):
+        except (RuntimeError, KeyError) as error:
+            if "died before replying" not in str(error) and "cache record" not in str(error):
                 raise
             super().parse(text, document)
 

@@ -160,3 +160,21 @@ def test_a_claim_that_the_catalogue_does_not_list_fails(miniature):
     claim = 'from .claim import Claim\n\nclaim = Claim("new", "New", "a topic", "page")\n'
     miniature.append("src/dyckqueue/claims/_new.py", claim)
     assert "claims/_new.py: the claim new is not in catalogue.py" in miniature.error()
+
+
+# jupyter-cache prunes in two queries, and so can pick a record that another worker has just begun.
+PRUNE_A_NEW_RECORD = """
+from jupyter_cache.cache.db import NbCacheRecord
+
+def prune_once(_keep, db):
+    NbCacheRecord.records_to_delete = staticmethod(lambda *_: [])
+    return [NbCacheRecord.create_record(uri="other", hashkey=str(os.getpid()), db=db).pk]
+
+NbCacheRecord.records_to_delete = staticmethod(prune_once)
+"""
+
+
+def test_a_clash_of_two_workers_in_the_cache_does_not_fail_the_build(miniature):
+    miniature.append("conf/conf.py", f"import os\n{PRUNE_A_NEW_RECORD}")
+    add_cell(miniature, "print(6 * 7 * 1001)")
+    assert b"42042" in miniature.build()["cells.html"]

@@ -93,5 +93,5 @@ MOST_SIMULATED_PERIODS = _limit(5 * 10**8, "simulate: samples × period", "call 
 LONGEST_SEQUENCE = _limit(10_000, "model: rates, weights or symbols", "TransitoryQueue")
 LARGEST_ORDER = _limit(500, "model: order of the paths to list")
 LARGEST_SUMMED_ORDER = _limit(12, "model: order of the paths to add up", "exact_pmf")
-LARGEST_CATALAN_SIZE = _limit(200_000, "catalan_law and ballot_visits: n", "limit_cdf")
+LARGEST_CATALAN_SIZE = _limit(200_000, "catalan_law and ballot_visits: n", "give rho as a float")
 MOST_PEOPLE = _limit(12, "beyond.epidemics: people", "TransitoryQueue")

@@ -3,6 +3,7 @@
 import numbers
 import reprlib
 from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
+from copy import copy
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from itertools import islice
@@ -138,7 +139,9 @@ def widened(value: Any) -> Any:
             return int(value)
         return value if value.dtype == "int64" else value.astype(object)
     if isinstance(value, dict) and _has_numpy_integer([*value, *value.values()]):
-        return {widened(key): widened(item) for key, item in value.items()}
+        (wide := copy(value)).clear()  # a Counter keeps its default
+        wide.update({widened(key): widened(item) for key, item in value.items()})
+        return wide
     if type(value) in (list, tuple) and _has_numpy_integer(value):
         return type(value)(map(widened, value))
     return value

@@ -60,7 +60,7 @@ def definition(meaning: Callable[..., Expr], *arguments: Expr) -> tuple[Expr, di
     A meaning that inspects its arguments, as ``range(t)`` or ``t == 0`` does, gets no new symbols.
     """
     direct, passed = sympify(meaning(*arguments)), {Dummy(): x for x in arguments}
-    with suppress(TypeError, ValueError, LookupError, AttributeError):
+    with suppress(Exception):  # the user's code may refuse a symbol in any way
         general = sympify(meaning(*passed))
         if general.xreplace(passed).as_dummy() == direct.as_dummy():
             inner_calls = {call: call.xreplace(passed) for call in general.atoms(Abbreviation)}

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any, overload
 
-from sympy import Expr, LambertW, S, exp, sympify
+from sympy import Expr, Float, LambertW, S, binomial, exp, sympify
 
 from .._vetting.errors import bad_type, bad_value
 from .._vetting.limits import LARGEST_CATALAN_SIZE, LARGEST_QUEUE
@@ -24,28 +24,31 @@ def ballot_visits(i: Index, n: Index, rho: Rate) -> Expr:
     >>> ballot_visits(1, 3, r)
     2*r*(1 - r)**2
     """
-    n, r = _size(n, "n"), _weight(rho)
-    i = _size(i, "i", least=0, most=n if isinstance(n, int) else LARGEST_CATALAN_SIZE)
-    paths = sympify(n - i) / (n + i) * choose(n + i, i)
+    r = _weight(rho)
+    n, i = _size(n, "n", r), _size(i, "i", r, least=0)
+    if isinstance(n, int) and isinstance(i, int) and i > n:
+        raise bad_value("i", f"is {i}: give an integer from 0 to {n}")
+    paths = sympify(n - i) / (n + i) * _choose(n + i, i, r)
     return paths * r**i * (1 - r) ** (n - 1)
 
 
 def catalan_law(n: Index, rho: Rate) -> Expr:
     """Return the probability that a busy period of the M/M/1 queue serves n customers.
 
-    ``n`` is a symbol, an integer up to 200,000, or an array of those.
+    ``n`` is a symbol, an integer up to 200,000 (10⁹ if ``rho`` is a float), or an array of those.
 
     >>> from sympy.abc import r
     >>> from dyckqueue.beyond.limits import catalan_law
     >>> catalan_law(4, r)
     5*r**4*(1 - r)**3
     """
-    if isinstance(n, list | tuple | range) or getattr(n, "shape", None):
+    if isinstance(n, list | tuple | range) or getattr(n, "ndim", 0):
         import numpy as np
 
         return np.frompyfunc(catalan_law, 2, 1)(n, rho)
-    n, r = _size(n, "n"), _weight(rho)
-    return choose(2 * n - 2, n - 1) * r**n * (1 - r) ** (n - 1) / sympify(n)
+    r = _weight(rho)
+    n = _size(n, "n", r)
+    return _choose(2 * n - 2, n - 1, r) * r**n * (1 - r) ** (n - 1) / sympify(n)
 
 
 def normal_limit(load: Rate, cv: Rate = 1) -> tuple[float, float]:
@@ -164,9 +167,17 @@ def _nonnegative(value: Rate, name: str) -> float:
     return number
 
 
-def _size(value: Index, name: str, least: int = 1, most: int = LARGEST_CATALAN_SIZE) -> Index:
+def _size(value: Index, name: str, weight: Expr, least: int = 1) -> Index:
     is_symbolic = isinstance(value, Expr) and not value.is_number
+    most = LARGEST_QUEUE if isinstance(weight, Float) else LARGEST_CATALAN_SIZE
     return value if is_symbolic else as_integer(value, name, least=least, most=most)
+
+
+def _choose(n: Index, k: Index, weight: Expr) -> Expr:
+    """Return C(n, k). If the weight is a float, a large one is rounded, which is much quicker."""
+    if isinstance(weight, Float) and isinstance(n, int) and n > 10_000:
+        return binomial(n, k, evaluate=False).evalf(_DIGITS)
+    return choose(n, k)
 
 
 def _weight(rho: Expr) -> Expr:

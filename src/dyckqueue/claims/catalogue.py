@@ -1,8 +1,5 @@
 """Every claim of the site, in reading order. A claim comes after those that it uses."""
 
-from collections.abc import Iterable
-from typing import TypeVar
-
 from . import (
     _mean,
     catalan_law,
@@ -20,18 +17,6 @@ from . import (
     theorem_2_1,
 )
 
-_Named = TypeVar("_Named")
-
-
-def _by_key(kind: str, pairs: Iterable[tuple[str, _Named]]) -> dict[str, _Named]:
-    found: dict[str, _Named] = {}
-    for key, value in pairs:
-        if key in found:
-            raise ValueError(f"two {kind} have the key {key!r}")
-        found[key] = value
-    return found
-
-
 _LISTED = (
     queue.claim,
     dyck_paths.claim,
@@ -48,6 +33,14 @@ _LISTED = (
     epidemics.claim,
     catalan_law.claim,
 )
+CLAIMS = {claim.id: claim for claim in _LISTED}
+FORMULAS = {key: formula for claim in _LISTED for key, formula in claim.formulas.items()}
 
-CLAIMS = _by_key("claims", ((claim.id, claim) for claim in _LISTED))
-FORMULAS = _by_key("equations", (pair for claim in _LISTED for pair in claim.formulas.items()))
+
+def _refuse_repeats(kind: str, keys: list[str]) -> None:
+    if repeated := [key for key in keys if keys.count(key) > 1]:
+        raise ValueError(f"two {kind} have the key {repeated[0]!r}")
+
+
+_refuse_repeats("claims", [claim.id for claim in _LISTED])
+_refuse_repeats("equations", [key for claim in _LISTED for key in claim.formulas])

@@ -65,7 +65,6 @@ def choose(n: Index, k: Index) -> Expr:
     >>> choose(5, 2)
     10
     """
-    n, k = map(widened, (n, k))
     return math.comb(n, k) if isinstance(n, int) and isinstance(k, int) else binomial(n, k)
 
 
@@ -100,7 +99,8 @@ def _fold(
     first: Index,
     last: Index,
 ) -> Expr:
-    first, last = map(widened, (first, last))
+    if hasattr(first, "dtype") or hasattr(last, "dtype"):  # NumPy's limits give a SymPy value
+        first, last = S(widened(first)), S(widened(last))
     count = last - first + 1
     if isinstance(count, int | Integer):
         return compute(widened(term(first + offset)) for offset in range(count))

@@ -122,14 +122,34 @@ def test_the_catalan_law_takes_a_small_numpy_integer():
 @pytest.mark.parametrize("n", [2.5, sp.Rational(5, 2), 0, -1, "3", 200_001, 10**7, [1, 2.5], {1}])
 def test_a_size_is_a_positive_integer_within_the_limit(n):
     with pytest.raises((ValueError, TypeError), match=r"^n .*an integer from 1 to 200,000"):
-        catalan_law(n, 0.5)
+        catalan_law(n, Fraction(1, 2))
     with pytest.raises((ValueError, TypeError), match=r"^n .*an integer from 1 to 200,000"):
-        ballot_visits(0, n, 0.5)
+        ballot_visits(0, n, Fraction(1, 2))
+
+
+@pytest.mark.parametrize("n", [10**7, 10**9])
+def test_a_float_weight_allows_large_sizes(n):
+    stirling = (1 + 3 / (8 * n)) / (2 * math.sqrt(math.pi) * n**1.5)
+    assert float(catalan_law(n, 0.5)) == pytest.approx(stirling, rel=1e-12, abs=0)
+    assert float(ballot_visits(n - 1, n, 0.5)) == pytest.approx(2 * stirling, rel=1e-12, abs=0)
+    with pytest.raises(ValueError, match=r"^n .*from 1 to 1,000,000,000"):
+        catalan_law(10**9 + n, 0.5)
+
+
+@pytest.mark.parametrize("i", [0, 1, 5, 6000])
+def test_the_rounded_count_of_paths_agrees_with_the_exact_one(i):
+    expected = ballot_visits(i, 12_000, Fraction(1, 4))
+    assert abs(ballot_visits(i, 12_000, 0.25) / expected - 1) < 1e-14
+
+
+def test_a_size_may_be_an_indexed_symbol():
+    n = sp.IndexedBase("a", shape=(5,))[1]
+    assert catalan_law(n, Fraction(1, 2)).subs(n, 2) == sp.Rational(1, 8)
 
 
 @pytest.mark.parametrize("i", [-1, 0.5, 4])
 def test_no_more_are_served_than_have_arrived(i):
-    with pytest.raises(ValueError, match=r"^i is .*an integer from 0 to 3$"):
+    with pytest.raises(ValueError, match=r"^i is .*an integer from 0 to "):
         ballot_visits(i, 3, 0.5)
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from dyckqueue.claims.catalogue import CLAIMS, _by_key
+from dyckqueue.claims.catalogue import CLAIMS, _refuse_repeats
 from dyckqueue.claims.claim import Claim
 from dyckqueue.claims.symbols import n
 
@@ -40,4 +40,4 @@ def test_a_check_cannot_take_the_key_of_another(claim, register, key):
 def test_the_catalogue_refuses_a_key_that_two_claims_share():
     claims = [*CLAIMS.values(), replace(CLAIMS["mean"], id="queue")]
     with pytest.raises(ValueError, match="two claims have the key 'queue'"):
-        _by_key("claims", ((claim.id, claim) for claim in claims))
+        _refuse_repeats("claims", [claim.id for claim in claims])

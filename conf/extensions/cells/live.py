@@ -36,9 +36,9 @@ BAR = """<div class="live-bar" data-cell="{number}" role="group" aria-label="Cel
 <span role="status"></span>
 </div>
 """
-NOTE = """<p class="live-note" data-cell="{number}"><span>This cell needs {package}.
-<a href="{notebook}" download>Download the notebook</a> to run it.</span></p>
-"""
+NOTE = '<p class="live-note" data-cell="{number}">{advice}</p>\n'
+ADVICE = """<span>This cell needs {package}, which the browser lacks.
+<a href="{notebook}" download>Download the notebook</a> to run cells without a button.</span>"""
 
 _files = cache(bundle.files)
 
@@ -119,7 +119,7 @@ def _notebook(page: str) -> str:
 def _add_controls(app: Sphinx, doctree: nodes.document, page: str) -> None:
     if not (cells := _cells(app, page)):
         return
-    tried = _trial_results(page, cells)
+    tried, has_advised = _trial_results(page, cells), False
     for code in list(doctree.findall(nodes.container)):
         if code.get("nb_element") == "cell_code_source":
             cell = code.parent
@@ -130,9 +130,9 @@ def _add_controls(app: Sphinx, doctree: nodes.document, page: str) -> None:
             if absent and cell.next_node(nodes.image) and "tag_hide-input" in cell["classes"]:
                 continue  # it only draws a figure
             if absent:
-                html = NOTE.format(
-                    number=number, package=_package(absent), notebook=_notebook(page)
-                )
+                advice = ADVICE.format(package=_package(absent), notebook=_notebook(page))
+                html = NOTE.format(number=number, advice="" if has_advised else advice)
+                has_advised |= "tag_hide-input" not in cell["classes"]  # or it may be folded away
             else:
                 html = BAR.format(number=number)
             code.parent.insert(code.parent.index(code) + 1, controls(html=html))

@@ -71,7 +71,7 @@ def quotation(claim: Claim, definitions: Sequence[nodes.Node], box: Sequence[nod
         )
     for erratum in CLAIMS.values():
         if erratum.slip and (erratum is claim or claim.id in erratum.affects):
-            lead = f"This corrects the printed text, as in {cite(erratum.name, 'dyckqueue')}"
+            lead = rf"This corrects \cite{{{PREPRINT}}}, as in {cite(erratum.name, 'dyckqueue')}"
             parts[f"The correction ({erratum.name})"] = _wrapped(f"{lead}: {erratum.slip}.")
     latex = "".join(f"\n% {comment}\n{text}\n" for comment, text in parts.items())
 
@@ -118,9 +118,7 @@ def _inline(node: nodes.Node) -> str:
         number = NUMBERS.get(node["reftarget"])
         return cite(f"Eq. ({number})", PREPRINT) if number else _refused(node)
     if isinstance(node, nodes.container) and node.get("nb_element") == "mime_bundle":  # {glue}
-        forms = {
-            form["mime_type"]: form for form in node.children if isinstance(form, nodes.Element)
-        }
+        forms = {x["mime_type"]: x for x in node.children if isinstance(x, nodes.Element)}
         return "".join(map(_inline, forms["text/markdown"].children))
     text = "".join(map(_inline, node.children))
     if isinstance(node, nodes.emphasis | nodes.strong):

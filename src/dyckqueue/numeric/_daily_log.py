@@ -87,8 +87,7 @@ def busy_periods(
                 start, work = arrival, Decimal(0)
             sizes[-1] += 1
             work += service
-        has_no_dates = times.kind == TIME_OF_DAY
-        if has_no_dates and start + work >= min(times.values) + _SECONDS_IN_A_DAY:
+        if times.kind == TIME_OF_DAY and start + work >= min(times.values) + _SECONDS_IN_A_DAY:
             warnings.warn(
                 "the work runs past midnight into another arrival, but times of day are taken to "
                 "be on one date: give the arrivals with their dates",

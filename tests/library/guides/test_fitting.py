@@ -254,6 +254,12 @@ def test_another_separator_a_capital_and_an_empty_row_change_nothing(guide, sepa
     assert guide.read_log(io.StringIO(text)).equals(read(guide, "2026-03-02 08:10,2.5"))
 
 
+def test_a_file_from_a_spreadsheet_is_read(guide, tmp_path):
+    file = tmp_path / "clinic.csv"
+    file.write_bytes("arrived;minutes\r\n2026-03-02 8:10;2,5\r\n".encode("utf-8-sig"))
+    assert guide.read_log(file).equals(read(guide, "2026-03-02 08:10,2.5"))
+
+
 @pytest.mark.parametrize(
     ("row", "message"),
     [

@@ -184,13 +184,20 @@ def test_a_phone(visit, cell):
     assert live.output.count() == 0
 
 
+@pytest.mark.parametrize("path", ["guides/fitting.html", "beyond/limits.html"])
+def test_a_page_says_only_once_that_the_browser_lacks_numpy(visit, path):
+    page = visit(path)
+    assert page.locator(".live-note[data-cell]:visible").count() > 2
+    expect(page.get_by_text("This cell needs NumPy").locator("visible=true")).to_have_count(1)
+
+
 def test_a_cell_that_needs_numpy_says_so_and_gives_the_notebook(visit):
     page = visit("tutorial.html")
     figure = page.locator("div.cell", has_text="size.plot()")
-    expect(figure).to_contain_text("This cell needs NumPy")
     assert figure.locator(".live-bar").count() == 0
+    note = page.locator(".live-note", has_text="This cell needs NumPy")
     with page.expect_download() as download:
-        figure.get_by_role("link", name="Download the notebook").click()
+        note.get_by_role("link", name="Download the notebook").click()
     assert "size.plot()" in str(json.loads(download.value.path().read_bytes())["cells"])
 
 

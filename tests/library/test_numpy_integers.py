@@ -19,7 +19,6 @@ from tests.places import ROOT
 
 import dyckqueue as dq
 from dyckqueue.claims.symbols import Rule
-from dyckqueue.model import notation
 
 PHASES = range(300)
 NAMES = {
@@ -230,12 +229,6 @@ def test_the_steps_of_a_path_may_be_an_array_of_the_default_type():
     assert dq.model.path_weight(np.array(u), rho) == weight
     assert dq.model.feasible_weight(np.array(u), rho) == weight
     assert dq.paper.proposition_3_3.monomial(np.array(u), rho) == Fraction(2, 3) ** 100
-
-
-def test_numpy_integers_keep_sums_and_binomials_exact():
-    assert sum(notation.choose(4, k - 1) for k in np.arange(5)) == 15
-    assert sum(notation.choose(4, k) / (k + 1) for k in np.arange(5)) == Fraction(31, 5)
-    assert notation.total(lambda k: 1 / k, 1, np.int64(3)).doit() == Fraction(11, 6)
 
 
 def test_a_counter_of_numpy_integers_keeps_its_default():

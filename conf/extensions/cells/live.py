@@ -38,7 +38,7 @@ BAR = """<div class="live-bar" data-cell="{number}" role="group" aria-label="Cel
 """
 NOTE = '<p class="live-note" data-cell="{number}">{advice}</p>\n'
 ADVICE = """<span>This cell needs {package}, which the browser lacks.
-<a href="{notebook}" download>Download the notebook</a> to run cells without a button.</span>"""
+<a href="{notebook}" download>Download the notebook</a> to run such cells.</span>"""
 
 _files = cache(bundle.files)
 

@@ -13,7 +13,7 @@ IN_FLOATS = "busy_period_size(), which works in floating point"
 USE_FLOATS = f"use {IN_FLOATS}"
 USE_EXACT = "use exact_pmf"
 USE_SIMULATE = "sample it with simulate"
-OR_LIMIT_CDF = ', or approximate it with dyckqueue.beyond.limits.limit_cdf (see "Limit laws")'
+OR_LIMIT_CDF = ', or estimate it with dyckqueue.beyond.limits.limit_cdf (see the page "Limit laws")'
 OR_A_LIMIT_LAW = ', or see whether an approximation on the page "Limit laws" applies'
 SHORTER_RATES = "give shorter rates, such as Fraction(1, 30) for 1 / 30,"
 

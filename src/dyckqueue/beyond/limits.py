@@ -42,7 +42,7 @@ def catalan_law(n: Index, rho: Rate) -> Expr:
     >>> catalan_law(4, r)
     5*r**4*(1 - r)**3
     """
-    if isinstance(n, list | tuple | range) or getattr(n, "ndim", 0):
+    if isinstance(n, list | tuple | range) or getattr(n, "ndim", None):
         import numpy as np
 
         return np.frompyfunc(catalan_law, 2, 1)(n, rho)
@@ -174,9 +174,9 @@ def _size(value: Index, name: str, weight: Expr, least: int = 1) -> Index:
 
 
 def _choose(n: Index, k: Index, weight: Expr) -> Expr:
-    """Return C(n, k). If the weight is a float, a large one is rounded, which is much quicker."""
-    if isinstance(weight, Float) and isinstance(n, int) and n > 10_000:
-        return binomial(n, k, evaluate=False).evalf(_DIGITS)
+    """Return C(n, k). If the weight is a float, so is this, which is much quicker for large n."""
+    if isinstance(weight, Float) and isinstance(n, int):
+        return Float(binomial(n, k, evaluate=False).evalf(_DIGITS), precision=weight._prec)
     return choose(n, k)
 
 

@@ -29,29 +29,29 @@ sign = _erratum(
     "theorem-2-1",
     "proposition-3-3",
     assumes=DECREASING,
-    slip=r"there and in the journal version, $M$ counts the phases with $\rho_j^{u_j} \ne 1$, "
-    "which misses a jump in phase $N$ and so reverses the sign at $i = N$",
+    slip="in the preprint and the journal version, $M$ counts the phases with "
+    r"$\rho_j^{u_j} \ne 1$, which misses a jump in phase $N$ and so reverses the sign at $i = N$",
 )
 triangle = _erratum(
     2,
     "the state space",
     "queue",
     assumes=POSITIVE,
-    slip=r"the states $(i, j)$ have $j \le i$ there, and $i \le j$ in the journal version",
+    slip=r"the preprint's states $(i, j)$ have $j \le i$, and the journal version's $i \le j$",
 )
 zeros = _erratum(
     3,
     "the run of zeros",
     "feasible-allocations",
-    slip="the rule for a feasible path also applies there to a part of a run of zeros, and so "
-    "excludes $(0, 0, 3)$. The journal version is right",
+    slip="the preprint's rule for a feasible path also applies to a part of a run of zeros, "
+    "and so excludes $(0, 0, 3)$. The journal version is right",
 )
 disc = _erratum(
     4,
     "the disc of the explicit form",
     "lemma-3-1",
     assumes=ANY_WEIGHTS,
-    slip=r"it and the journal version use the disc $|z| < 1/\rho_n$, which can contain a pole",
+    slip=r"the preprint and the journal version have $|z| < 1/\rho_n$, which can include a pole",
 )
 base = _erratum(5, "the base of the induction", "proposition-3-3", assumes=DECREASING)
 start = _erratum(6, "the range of (3.9)", "lemma-3-1", assumes=ANY_WEIGHTS)

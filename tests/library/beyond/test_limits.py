@@ -147,8 +147,22 @@ def test_a_size_may_be_an_indexed_symbol():
     assert catalan_law(n, Fraction(1, 2)).subs(n, 2) == sp.Rational(1, 8)
 
 
-@pytest.mark.parametrize("i", [-1, 0.5, 4])
-def test_no_more_are_served_than_have_arrived(i):
+def test_a_float_weight_keeps_its_digits_and_allows_symbols():
+    half, (i, n) = sp.Float("0.5", 50), sp.symbols("i n")
+    assert abs(catalan_law(1000, half) / catalan_law(1000, Fraction(1, 2)) - 1) < 1e-45
+    assert str(catalan_law(2, 0.5)) == "0.125000000000000"
+    for sizes in [(i, 3), (1, n), (i, n)]:
+        assert float(ballot_visits(*sizes, 0.5).subs({i: 1, n: 3})) == 0.25
+
+
+def test_the_diagonal_is_the_last_state_of_a_phase():
+    assert ballot_visits(3, 3, 0.5) == 0
+    with pytest.raises(ValueError, match=r"^i is 4: give an integer from 0 to 3$"):
+        ballot_visits(4, 3, 0.5)
+
+
+@pytest.mark.parametrize("i", [-1, 0.5])
+def test_the_number_served_is_an_integer_from_0(i):
     with pytest.raises(ValueError, match=r"^i is .*an integer from 0 to "):
         ballot_visits(i, 3, 0.5)
 

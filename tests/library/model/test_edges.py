@@ -1,5 +1,6 @@
 """The edges of what the model's functions take."""
 
+import numpy as np
 import pytest
 import sympy as sp
 
@@ -50,3 +51,10 @@ def test_a_term_may_be_any_function(term):
         "Product(exp(_k), (_k, 1, n))",
         sp.exp(3),
     )
+
+
+def test_numpy_integers_keep_sums_and_binomials_exact():
+    assert sum(choose(4, k - 1) for k in np.arange(5)) == 15
+    assert sum(choose(4, k) / (k + 1) for k in np.arange(5)) == sp.Rational(31, 5)
+    for limits in [(1, np.int64(3)), (np.int8(1), 3)]:
+        assert total(lambda k: 1 / k, *limits) == sp.Rational(11, 6)

@@ -7,8 +7,8 @@ from sympy.core.function import AppliedUndef
 from sympy.logic.boolalg import Boolean
 
 from ..algebra import Decision
-from ..algebra._reading import as_typed
 from ..algebra.rational import as_one_fraction
+from ..algebra.statement import as_typed
 from ..algebra.words import joined
 from ..claims._declaring import FUNCTIONS
 from ..claims.symbols import N, P, lam, mu, rate, rho

@@ -11,9 +11,9 @@ from sympy.core.function import Application, AppliedUndef
 from sympy.functions.combinatorial.factorials import CombinatorialFunction
 from sympy.logic.boolalg import Boolean
 
-from ._reading import as_typed
 from ._terms import Term
 from .operators import Abbreviation, Indicator, Over, SumOver, definition, parts
+from .statement import as_typed
 
 MOST_TERMS = 5000
 LARGEST_ARGUMENT = 2000

@@ -1,17 +1,20 @@
 """Two sides and their range, read into the form that the decision works on."""
 
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import NamedTuple, TypeAlias
 
-from sympy import And, Basic, Dummy, Eq, Expr, Product, S, Sum, binomial, factorial
+from sympy import And, Eq, Indexed, Product, Sum, default_sort_key, denom
+from sympy.core import Basic, Dummy, Expr, Float, Mod, Mul, Pow, Rational, S, Symbol, Tuple
+from sympy.core.function import Application, AppliedUndef, Function
 from sympy.core.relational import Relational
-from sympy.core.sorting import default_sort_key
+from sympy.functions import Piecewise, binomial, exp, factorial, log
 from sympy.logic.boolalg import Boolean
 
+from .. import _unevaluated
 from .._moved import moved_names
-from ._reading import read
 from ._terms import inert, with_new_indices
 from .language import compares_sizes, is_integral
+from .operators import Abbreviation, definition
 
 Given: TypeAlias = Basic | bool | Iterable[Basic | bool] | None
 """A condition such as ``n >= 2``, or several."""
@@ -53,7 +56,7 @@ def statement(left: Expr, right: Expr, given: Given) -> Statement:
     >>> statement(n, 0.5 * n, n <= 5)
     Statement(left=n, right=n/2, given=(n <= 5, n >= 1), sizes={n})
     """
-    left, right, *stated = parts = [read(S(x), {}) for x in (left, right, *conditions(given))]
+    left, right, *stated = parts = [_read(S(x), {}) for x in (left, right, *conditions(given))]
 
     symbols = set().union(*(part.free_symbols for part in parts))
     ranged = set().union(*(condition.free_symbols for condition in stated))
@@ -88,6 +91,47 @@ def ties_free_values(condition: Basic, sizes: Set[Expr] = frozenset()) -> bool:
     return not all(is_integral(gap.as_content_primitive()[1], sizes) for gap in gaps)
 
 
+def as_typed(node: Float | Indexed) -> Expr:
+    """Return a float as its decimal, and an entry a[k] as the value of an unknown function."""
+    return _decimal(node) if isinstance(node, Float) else _as_function(node.base)(*node.indices)
+
+
+def _read(node: Basic, values: Mapping[Basic, Basic]) -> Basic:
+    """Replace abbreviations, floats and entries a[k], and put in the ``values`` of parameters."""
+    if isinstance(node, Float | Indexed):
+        return _read(as_typed(node), values)
+    arguments = tuple(_read(part, values) for part in node.args)
+    if isinstance(node, Abbreviation):
+        body, passed = definition(node.meaning, *arguments)
+        indices = {k: Dummy(k.name, integer=True) for k in body.atoms(Symbol) - body.free_symbols}
+        return _read(body, indices | passed)
+    if isinstance(node, Sum | Product):
+        return (_unevaluated.Sum if isinstance(node, Sum) else _unevaluated.Product)(*arguments)
+    if arguments == node.args:
+        return values.get(node, node)
+    is_arithmetic = node.is_Pow and arguments[1].is_Integer
+    is_call = isinstance(node, Application | Pow | Relational) and not is_arithmetic
+    if is_call and _may_mislead_sympy(node.func, Tuple(*arguments)):
+        return node.func(*arguments, evaluate=False)
+    return node.func(*arguments)
+
+
+def _may_mislead_sympy(function: type, arguments: Tuple) -> bool:
+    """SymPy takes C(n, 3) for negative, and e/10 for an integer if e is even.
+
+    So it is trusted with only a few functions, and with an even value only if that is not divided.
+    """
+    other_calls = arguments.atoms(Application) - arguments.atoms(AppliedUndef, exp, log, factorial)
+    evens = [x for x in arguments.atoms(Expr) if x.is_even and not (x.is_Number or x.is_Mul)]
+    divisors = {*map(denom, arguments.atoms(Mul)), arguments[-1] if function is Mod else 1}
+    return bool(function is Piecewise or other_calls or (evens and divisors - {1, 2}))
+
+
+def _as_function(base: Expr) -> type[Function]:
+    """Read a[k] as an unknown function of k. It is not the function a(k) of the same name."""
+    return Function(base.name, indexed_base=base, **base.assumptions0)
+
+
 def _counting(parts: list[Basic], ranged: set[Expr]) -> Iterator[Expr]:
     for part in parts:
         for operator in part.atoms(Sum, Product):
@@ -107,6 +151,11 @@ def _assumed(size: Expr) -> Iterator[Basic]:
 
 def _lower_first(condition: Basic) -> tuple[bool, object]:
     return getattr(condition, "rel_op", "") not in (">", ">="), default_sort_key(condition)
+
+
+def _decimal(x: Float) -> Rational:
+    """Read a float as Python prints it. SymPy's 15 digits would take 0.1 + 0.2 for 0.3."""
+    return Rational(str(float(x) if x == Float(float(x)) else x))
 
 
 __getattr__ = moved_names(__name__)

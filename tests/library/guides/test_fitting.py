@@ -264,6 +264,7 @@ def test_a_file_from_a_spreadsheet_is_read(guide, tmp_path):
     ("row", "message"),
     [
         ("02/03/2026 08:10,2", "02/03/2026"),
+        ("2026-03-02 08:10 GMT+1,2", "GMT"),  # a lenient parser takes this for the offset -01:00
         ("2026-03-02 08:10,", "fill in or remove"),
         (",2", "fill in or remove"),
         ("2026-03-02 08:10,0:02", "0:02"),

@@ -139,7 +139,8 @@ def widened(value: Any) -> Any:
             return int(value)
         return value if value.dtype == "int64" else value.astype(object)
     if isinstance(value, dict) and _has_numpy_integer([*value, *value.values()]):
-        (wide := copy(value)).clear()  # a Counter keeps its default
+        wide = copy(value)  # a Counter keeps its default
+        wide.clear()
         wide.update({widened(key): widened(item) for key, item in value.items()})
         return wide
     if type(value) in (list, tuple) and _has_numpy_integer(value):

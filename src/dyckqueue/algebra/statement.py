@@ -119,7 +119,7 @@ def _read(node: Basic, values: Mapping[Basic, Basic]) -> Basic:
 def _may_mislead_sympy(function: type, arguments: Tuple) -> bool:
     """SymPy takes C(n, 3) for negative, and e/10 for an integer if e is even.
 
-    So it is trusted with only a few functions, and with an even value only if that is not divided.
+    So it is trusted with only a few functions, and with even values only if every divisor is 2.
     """
     other_calls = arguments.atoms(Application) - arguments.atoms(AppliedUndef, exp, log, factorial)
     evens = [x for x in arguments.atoms(Expr) if x.is_even and not (x.is_Number or x.is_Mul)]

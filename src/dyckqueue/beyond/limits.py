@@ -25,9 +25,8 @@ def ballot_visits(i: Index, n: Index, rho: Rate) -> Expr:
     2*r*(1 - r)**2
     """
     r = _weight(rho)
-    n, i = _size(n, "n", r), _size(i, "i", r, least=0)
-    if isinstance(n, int) and isinstance(i, int) and i > n:
-        raise bad_value("i", f"is {i}: give an integer from 0 to {n}")
+    n = _size(n, "n", most=_largest_size(r))
+    i = _size(i, "i", least=0, most=n if isinstance(n, int) else _largest_size(r))
     paths = sympify(n - i) / (n + i) * _choose(n + i, i, r)
     return paths * r**i * (1 - r) ** (n - 1)
 
@@ -47,7 +46,7 @@ def catalan_law(n: Index, rho: Rate) -> Expr:
 
         return np.frompyfunc(catalan_law, 2, 1)(n, rho)
     r = _weight(rho)
-    n = _size(n, "n", r)
+    n = _size(n, "n", most=_largest_size(r))
     return _choose(2 * n - 2, n - 1, r) * r**n * (1 - r) ** (n - 1) / sympify(n)
 
 
@@ -167,9 +166,12 @@ def _nonnegative(value: Rate, name: str) -> float:
     return number
 
 
-def _size(value: Index, name: str, weight: Expr, least: int = 1) -> Index:
+def _largest_size(weight: Expr) -> int:
+    return LARGEST_QUEUE if isinstance(weight, Float) else LARGEST_CATALAN_SIZE
+
+
+def _size(value: Index, name: str, *, least: int = 1, most: int) -> Index:
     is_symbolic = isinstance(value, Expr) and not value.is_number
-    most = LARGEST_QUEUE if isinstance(weight, Float) else LARGEST_CATALAN_SIZE
     return value if is_symbolic else as_integer(value, name, least=least, most=most)
 
 

@@ -163,7 +163,7 @@ def test_the_diagonal_is_the_last_state_of_a_phase():
 
 @pytest.mark.parametrize("i", [-1, 0.5])
 def test_the_number_served_is_an_integer_from_0(i):
-    with pytest.raises(ValueError, match=r"^i is .*an integer from 0 to "):
+    with pytest.raises(ValueError, match=r"^i is .*an integer from 0 to 3$"):
         ballot_visits(i, 3, 0.5)
 
 
